@@ -1,0 +1,126 @@
+import { counted, pick } from './language.ts';
+
+export const reportText = {
+  groups: () =>
+    pick(
+      {
+        day: 'Day',
+        week: 'Week of',
+        month: 'Month',
+        project: 'Project',
+        branch: 'Branch',
+        commit: 'Commit',
+        session: 'Session',
+        model: 'Model',
+        agent: 'Agent',
+        activity: 'Activity',
+      },
+      {
+        day: '날짜',
+        week: '주',
+        month: '월',
+        project: '프로젝트',
+        branch: '브랜치',
+        commit: '커밋',
+        session: '세션',
+        model: '모델',
+        agent: '에이전트',
+        activity: '활동',
+      },
+    ),
+  columns: () =>
+    pick(
+      {
+        input: 'Input',
+        output: 'Output',
+        cacheWrite: 'Cache w',
+        cacheRead: 'Cache r',
+        cost: 'Cost',
+        time: 'Time',
+        commits: 'Commits',
+        lines: 'Lines',
+        total: 'Total',
+      },
+      {
+        input: '입력',
+        output: '출력',
+        cacheWrite: '캐시 쓰기',
+        cacheRead: '캐시 읽기',
+        cost: '비용',
+        time: '시간',
+        commits: '커밋',
+        lines: '줄',
+        total: '합계',
+      },
+    ),
+  facts: () =>
+    pick(
+      {
+        perCommit: 'Cost per commit',
+        perLines: 'Cost per 1,000 added lines',
+        cache: 'Cache hit rate',
+        uncommitted: 'Not yet committed',
+        summariser: "Summariser's own cost",
+        projected: 'This month, projected',
+      },
+      {
+        perCommit: '커밋당 비용',
+        perLines: '추가 1,000줄당 비용',
+        cache: '캐시 적중률',
+        uncommitted: '아직 커밋되지 않음',
+        summariser: '요약 비용',
+        projected: '이번 달 예상',
+      },
+    ),
+  budget: (period: 'daily' | 'weekly' | 'monthly' | 'session') =>
+    pick(
+      { daily: 'Daily budget', weekly: 'Weekly budget', monthly: 'Monthly budget', session: 'Session budget' },
+      { daily: '일일 예산', weekly: '주간 예산', monthly: '월간 예산', session: '세션 예산' },
+    )[period],
+  moreRows: (count: number) => pick(`… ${count} more`, `… 외 ${count}개`),
+  apiPrices: () => pick('Dollars are API-price equivalents.', '금액은 API 가격으로 환산한 값입니다.'),
+  unpriced: () => pick('unpriced', '가격 미상'),
+  unpricedModels: (models: string[]) =>
+    pick(
+      `Unpriced, so missing from the cost: ${models.join(', ')} (see WORKLOG_PRICES)`,
+      `가격을 몰라 비용에서 빠진 모델: ${models.join(', ')} (WORKLOG_PRICES 참고)`,
+    ),
+  noUsage: () => pick('No usage in this period.', '이 기간에는 사용량이 없습니다.'),
+  noEntries: () =>
+    pick(
+      'No entries. To log your past commits: worklog backfill',
+      '항목이 없습니다. 지난 커밋을 기록하려면: worklog backfill',
+    ),
+  noMatch: () => pick('No entries match.', '맞는 항목이 없습니다.'),
+  rangeNeedsRepository: () =>
+    pick(
+      'A revision range belongs to one repository, so it does not go with --all.',
+      '리비전 범위는 한 저장소의 것이라 --all과 함께 쓸 수 없습니다.',
+    ),
+  tokens: () => pick('tokens', '토큰'),
+  digestTitle: (period: string) => pick(`Work log: ${period}`, `작업 일지: ${period}`),
+  pullRequestTitle: () => pick('Summary', '요약'),
+  nothingDone: () => pick('No work was logged.', '기록된 작업이 없습니다.'),
+  digestTotal: (entries: number, time: string, cost: string) =>
+    pick(
+      `**Total:** ${counted(entries, 'entry', 'entries')} · ${time} of agent time · ${cost} at API prices`,
+      `**합계:** 항목 ${entries}개 · 에이전트 시간 ${time} · API 가격 기준 ${cost}`,
+    ),
+  polishFailed: (cause: string) =>
+    pick(
+      `Could not polish the digest, so here it is as it was: ${cause}`,
+      `다듬지 못해 원래 내용을 출력합니다: ${cause}`,
+    ),
+  repriced: (model: string, responses: number, before: string, after: string) =>
+    pick(
+      `${model}: ${counted(responses, 'response')}, ${before} → ${after}`,
+      `${model}: 응답 ${responses}개, ${before} → ${after}`,
+    ),
+  nothingRepriced: () => pick('All costs are up to date.', '모든 비용이 최신입니다.'),
+  dryRun: () => pick('This was a dry run; nothing was changed.', '미리보기이며 바뀐 것은 없습니다.'),
+  pruned: (entries: number, responses: number, day: string) =>
+    pick(
+      `Before ${day}: ${counted(entries, 'entry', 'entries')} and ${counted(responses, 'response')} go from the ledger. Day files and Notion are untouched.`,
+      `${day} 이전의 항목 ${entries}개와 응답 ${responses}개를 지웠습니다. 일지 파일과 Notion은 그대로입니다.`,
+    ),
+};

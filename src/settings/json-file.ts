@@ -1,0 +1,31 @@
+import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
+import { settingsText } from '../messages/settings.ts';
+import { type DecodedText, decodeUnicode } from '../system/encoding.ts';
+import { UserError } from '../system/errors.ts';
+import { readIfPresent } from '../system/files.ts';
+import { isObject, type JsonObject, parseJson } from '../system/json.ts';
+
+export interface JsonFile extends DecodedText {
+  path: string;
+  exists: boolean;
+  value: JsonObject;
+}
+
+/** Reads a settings file. A missing or empty one is an empty object; an invalid one is refused with its line. */
+export function readJsonFile(path: string): JsonFile {
+  const bytes = readIfPresent(path);
+  const decoded = decodeUnicode(bytes ?? Buffer.alloc(0));
+  if (!decoded) throw new UserError(settingsText.notText(path));
+  const value = decoded.text.trim() ? parseJson(decoded.text) : {};
+  if (value === undefined) throw syntaxError(path, decoded.text);
+  if (!isObject(value)) throw new UserError(settingsText.invalidJson(path, 1, 'ObjectExpected'));
+  return { ...decoded, path, exists: bytes !== undefined, value };
+}
+
+function syntaxError(path: string, text: string): UserError {
+  const errors: ParseError[] = [];
+  parse(text, errors, { disallowComments: true });
+  const [first] = errors;
+  const line = text.slice(0, first?.offset).split('\n').length;
+  return new UserError(settingsText.invalidJson(path, line, first ? printParseErrorCode(first.error) : 'SyntaxError'));
+}

@@ -1,0 +1,39 @@
+import { existsSync, mkdirSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { isAbsolute, join, resolve } from 'node:path';
+import { lineage } from './files.ts';
+
+export type Environment = Record<string, string | undefined>;
+
+export function dataHome(): string {
+  const { WORKLOG_HOME, XDG_DATA_HOME } = process.env;
+  if (WORKLOG_HOME) return resolve(expandHome(WORKLOG_HOME));
+  return join(XDG_DATA_HOME && isAbsolute(XDG_DATA_HOME) ? XDG_DATA_HOME : join(homedir(), '.local/share'), 'worklog');
+}
+
+export function dataPath(...parts: string[]): string {
+  return join(dataHome(), ...parts);
+}
+
+/** Makes the data folder, which only its owner can read, and the folders that the sh hooks write to. */
+export function makeDataHome(): void {
+  for (const folder of ['markers', 'sessions', 'locks']) mkdirSync(dataPath(folder), { recursive: true, mode: 0o700 });
+}
+
+export function claudeHome(env: Environment = process.env): string {
+  return env.CLAUDE_CONFIG_DIR ? resolve(expandHome(env.CLAUDE_CONFIG_DIR)) : join(homedir(), '.claude');
+}
+
+export function launcherPath(): string {
+  return join(homedir(), '.local/bin/worklog');
+}
+
+/** A file of the running copy of the program. */
+export function programPath(...parts: string[]): string {
+  const root = lineage(import.meta.dirname).find((folder) => existsSync(join(folder, 'package.json')));
+  return join(root ?? import.meta.dirname, ...parts);
+}
+
+export function expandHome(path: string): string {
+  return path.replace(/^(~|\$HOME|\$\{HOME\})(?=\/|$)/, () => homedir());
+}
