@@ -1,0 +1,52 @@
+import { spawnSync } from 'node:child_process';
+import { commonText } from '../messages/common.ts';
+import { errorCode, UserError } from '../system/errors.ts';
+import { statIfPresent } from '../system/files.ts';
+import type { Environment } from '../system/places.ts';
+
+interface GitOptions {
+  input?: string;
+  /** Stop after this many bytes of output and return what came. */
+  limit?: number;
+}
+
+// What git sets for a hook, and so for everything that a hook starts. It would point us at the wrong repository.
+const HOOK_VARIABLES =
+  /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|PREFIX|NAMESPACE|OBJECT_DIRECTORY|ALTERNATE_\w+|QUARANTINE_PATH|REFLOG_ACTION|EDITOR|CONFIG_PARAMETERS|(AUTHOR|COMMITTER)_\w+|\w+_PATHSPECS|TRACE\w*)$/;
+
+export function dropHookVariables(env: Environment): void {
+  for (const name of Object.keys(env)) if (HOOK_VARIABLES.test(name)) delete env[name];
+}
+
+/** Runs git and returns its output. Every git call of Worklog's comes through here. */
+export function git(cwd: string, args: string[], { input, limit }: GitOptions = {}): string {
+  // Without optional locks, `git status` never takes index.lock from under the user's next command.
+  const env: Environment = {
+    ...process.env,
+    GIT_OPTIONAL_LOCKS: '0',
+    GIT_TERMINAL_PROMPT: '0',
+    GIT_NO_LAZY_FETCH: '1',
+  };
+  dropHookVariables(env);
+  const settings = ['core.quotePath=false', 'core.bigFileThreshold=1m', 'log.showSignature=false', 'color.ui=false'];
+  const argv = [...settings.flatMap((setting) => ['-c', setting]), ...args];
+  const result = spawnSync('git', argv, { cwd, env, input, maxBuffer: limit ?? 128 * 1024 * 1024, encoding: 'utf8' });
+  const code = errorCode(result.error);
+  if (result.status === 0 || (limit && code === 'ENOBUFS')) return result.stdout;
+  if (code === 'ENOENT') throw new UserError(statIfPresent(cwd) ? commonText.noGit() : commonText.folderGone(cwd));
+  throw new UserError(commonText.gitFailed(args[0] ?? '', cwd, result.stderr?.trim() || (result.error?.message ?? '')));
+}
+
+/** The output without its last newline, or undefined when git says no. */
+export function askGit(cwd: string, args: string[]): string | undefined {
+  try {
+    return git(cwd, args).replace(/\n$/, '');
+  } catch {
+    return undefined;
+  }
+}
+
+/** The fields of `-z` output. */
+export function fields(output: string | undefined): string[] {
+  return output?.split('\0').filter(Boolean) ?? [];
+}

@@ -1,0 +1,51 @@
+export const ACTIVITIES = [
+  'thinking',
+  'response',
+  'read',
+  'edit',
+  'search',
+  'git',
+  'build and test',
+  'terminal',
+  'subagents',
+  'web',
+] as const;
+
+export type Activity = (typeof ACTIVITIES)[number];
+
+const BY_TOOL: [RegExp, Activity][] = [
+  [/web_?(fetch|search)/i, 'web'],
+  [/^(Read|NotebookRead|read_file|read_many_files|view_image)$/, 'read'],
+  [/^(Edit|MultiEdit|Write|NotebookEdit|apply_patch|write_file|replace)$/, 'edit'],
+  [/^(Grep|Glob|LS|LSP|ToolSearch|glob|grep_search|search_file_content|list_directory)$/, 'search'],
+  [/^(Agent|Task|TaskOutput|SendMessage|\w+_agent)$/, 'subagents'],
+  [/^(TodoWrite|AskUserQuestion|ExitPlanMode|StructuredOutput|update_plan|write_todos)$/, 'response'],
+];
+
+const BY_COMMAND: [RegExp, Activity][] = [
+  [/^(git|gh)\s/, 'git'],
+  [
+    /^(npm|npx|pnpm|yarn|bun|make|cmake|cargo|go|mvn|gradle|\.\/gradlew|dotnet|swift|mise|just|tsc)\b/,
+    'build and test',
+  ],
+  [/^((python3? -m|uv run) )?(pytest|unittest|vitest|jest|eslint|ruff|mypy|rspec|tox)\b/, 'build and test'],
+  [/^(grep|rg|find|fd|ls)\b/, 'search'],
+  [/^(cat|head|tail|less|sed -n)\s(?!.*>)/, 'read'],
+  [/^(curl|wget)\s/, 'web'],
+];
+
+/** What a tool call is for. A shell command goes by its first program after any `cd` and variables. */
+export function activityOf(tool: string, command?: string): Activity {
+  const first = command?.slice(0, 400).replace(/^\s*(cd\s+[^;&]+(&&|;)\s*|\w+=\S*\s+)*/, '');
+  const known = BY_TOOL.find(([pattern]) => pattern.test(tool));
+  return (known ?? BY_COMMAND.find(([pattern]) => first && pattern.test(first)))?.[1] ?? 'terminal';
+}
+
+/** The characters in a tool's input, without serialising it again. */
+export function textLength(value: unknown): number {
+  if (typeof value === 'string') return value.length;
+  if (typeof value !== 'object' || value === null) return 4;
+  let length = 0;
+  for (const [key, item] of Object.entries(value)) length += key.length + textLength(item);
+  return length;
+}

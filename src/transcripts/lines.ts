@@ -1,0 +1,86 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+import { isObject, type JsonObject, parseJson } from '../system/json.ts';
+import { LongLine } from './long-line.ts';
+
+const CHUNK = 2 * 1024 * 1024;
+const NEWLINE = 10;
+
+/** Gets each line and where it starts. The bytes are valid only during the call. Returning false stops the read. */
+type OnLine = (line: Buffer, offset: number) => boolean | undefined;
+
+let spare: Buffer | undefined;
+
+/**
+ * Reads lines from byte `from` on and returns the offset after the last one taken. A last line without a newline is
+ * taken only if it is whole JSON, since it may still be being written.
+ */
+export function readLines(fd: number, from: number, onLine: OnLine, chunk: number = CHUNK): number {
+  const buffer = spare ?? Buffer.allocUnsafeSlow(CHUNK);
+  spare = undefined;
+  try {
+    let position = from;
+    for (let size = chunk; ; size = CHUNK) {
+      const bytes = buffer.subarray(0, readSync(fd, buffer, 0, size, position));
+      let start = 0;
+      for (let end = bytes.indexOf(NEWLINE); end >= 0; end = bytes.indexOf(NEWLINE, start)) {
+        const goOn = onLine(bytes.subarray(start, end), position + start);
+        start = end + 1;
+        if (goOn === false) return position + start;
+      }
+      position += start;
+      if (bytes.length < size)
+        return takeIfWhole(bytes.subarray(start), position, position + bytes.length - start, onLine);
+      if (start > 0 || size < CHUNK) continue;
+      const { line, end, ended } = readLongLine(fd, position, buffer);
+      if (!ended) return takeIfWhole(line, position, end, onLine);
+      if (onLine(line, position) === false) return end;
+      position = end;
+    }
+  } finally {
+    spare = buffer;
+  }
+}
+
+/** A whole file as one line, with its long strings cut. */
+export function readDocument(fd: number): Buffer {
+  const document = new LongLine();
+  const buffer = Buffer.allocUnsafe(256 * 1024);
+  for (let position = 0, size = 1; size > 0; position += size) {
+    size = readSync(fd, buffer, 0, buffer.length, position);
+    document.add(buffer.subarray(0, size));
+  }
+  return document.bytes();
+}
+
+export function parseLine(line: Buffer): JsonObject | undefined {
+  const hasMark = line[0] === 0xef && line[1] === 0xbb;
+  const value = parseJson(line.toString('utf8', hasMark ? 3 : 0));
+  return isObject(value) ? value : undefined;
+}
+
+export function withFile<T>(path: string, use: (fd: number) => T): T {
+  const fd = openSync(path, 'r');
+  try {
+    return use(fd);
+  } finally {
+    closeSync(fd);
+  }
+}
+
+function takeIfWhole(line: Buffer, start: number, end: number, onLine: OnLine): number {
+  if (line.length === 0 || !parseLine(line)) return start;
+  onLine(line, start);
+  return end;
+}
+
+function readLongLine(fd: number, from: number, buffer: Buffer): { line: Buffer; end: number; ended: boolean } {
+  const line = new LongLine();
+  for (let position = from; ; ) {
+    const bytes = buffer.subarray(0, readSync(fd, buffer, 0, buffer.length, position));
+    const newline = bytes.indexOf(NEWLINE);
+    line.add(newline < 0 ? bytes : bytes.subarray(0, newline));
+    if (newline >= 0) return { line: line.bytes(), end: position + newline + 1, ended: true };
+    if (bytes.length === 0) return { line: line.bytes(), end: position, ended: false };
+    position += bytes.length;
+  }
+}

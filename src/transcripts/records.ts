@@ -1,0 +1,83 @@
+import type { Usage } from '../pricing/price.ts';
+import type { JsonObject } from '../system/json.ts';
+import type { Environment } from '../system/places.ts';
+import type { Activity } from './activity.ts';
+
+/** One API response. Readers may report the same id again, with higher counts. */
+export interface Response extends Usage {
+  id: string;
+  session: string;
+  /** An absolute path, or `sha256:<hash of the path>` where the agent records no more than that. */
+  cwd: string;
+  branch: string | null;
+  model: string;
+  /** The model that was asked for, when the response names another. */
+  requested?: string;
+  time: number;
+  /** When its turn began; for a subagent, when that began. */
+  turn: number;
+  /** The agent worked on it, and on the tools it called, from `started` for `worked` milliseconds. */
+  started: number;
+  worked: number;
+  /** Whether the transcript says that this is a copy from another session. */
+  copied: boolean;
+  /** Characters of output for each activity. */
+  blocks: Partial<Record<Activity, number>>;
+  edits: string[];
+}
+
+/** Where a prompt is. Its text stays in the transcript. */
+export interface Prompt {
+  session: string;
+  time: number;
+  cwd: string;
+  kind: 'typed' | 'script' | 'command';
+  offset: number;
+}
+
+/** A commit that a session's tool result reports. */
+export interface SessionCommit {
+  hash: string;
+  session: string;
+}
+
+export interface Found {
+  responses: Map<string, Response>;
+  prompts: Prompt[];
+  commits: SessionCommit[];
+  /** When a request or a tool failed. */
+  errors: number[];
+}
+
+export interface LineReader {
+  /** Takes one line. False when it is broken. */
+  read: (line: Buffer, offset: number) => boolean;
+  /** What the next read needs in order to go on from here. */
+  state: () => object;
+}
+
+/** Everything that Worklog knows about one coding agent. */
+export interface Agent {
+  name: string;
+  folders: (env: Environment) => string[];
+  isTranscript: (path: string) => boolean;
+  /** A transcript that is one JSON document, rewritten whole. It reaches the reader as a single line. */
+  isDocument?: (path: string) => boolean;
+  reader: (path: string, found: Found, saved: object | undefined) => LineReader;
+  promptText: (line: JsonObject, time: number) => string | undefined;
+}
+
+export function totalTokens(usage: Pick<Usage, 'input' | 'output' | 'write5m' | 'write1h' | 'read'>): number {
+  return usage.input + usage.output + usage.write5m + usage.write1h + usage.read;
+}
+
+export const NO_USAGE: Usage = {
+  input: 0,
+  output: 0,
+  write5m: 0,
+  write1h: 0,
+  read: 0,
+  searches: 0,
+  fast: false,
+  us: false,
+};
