@@ -1,0 +1,89 @@
+import { existsSync, renameSync } from 'node:fs';
+import { commonText } from '../messages/common.ts';
+import { UserError } from '../system/errors.ts';
+import { statIfPresent } from '../system/files.ts';
+import { dataPath, makeDataHome } from '../system/places.ts';
+import { MINUTE } from '../system/time.ts';
+import { withLock } from './locks.ts';
+import { MIGRATIONS } from './schema.ts';
+import { Database, isDamage } from './sqlite.ts';
+
+export type Ledger = Database;
+
+export function ledgerPath(): string {
+  return dataPath('ledger.db');
+}
+
+/**
+ * Runs `work` on the ledger. If that turns out to be damaged, it is set aside and `work` runs again on a new one,
+ * so `work` must be safe to repeat.
+ */
+export async function withLedger<T>(work: (ledger: Ledger) => T | Promise<T>): Promise<T> {
+  const opened = statIfPresent(ledgerPath())?.ino;
+  try {
+    return await useLedger(work);
+  } catch (error) {
+    if (!isDamage(error)) throw error;
+    // Another process may have replaced it already.
+    const kept = await withLock('ledger', () => (statIfPresent(ledgerPath())?.ino === opened ? setAside() : undefined));
+    return useLedger((ledger) => {
+      if (kept) setFact(ledger, 'damaged', kept);
+      return work(ledger);
+    });
+  }
+}
+
+/** Throws if any page of the file is damaged, also one that no query has needed yet. */
+export function checkLedger(ledger: Ledger): void {
+  const verdict = ledger.value<string>('PRAGMA quick_check(1)');
+  if (verdict !== 'ok') throw Object.assign(new Error(verdict), { errcode: 11 });
+}
+
+/** Small things that the ledger remembers by name. */
+export function getFact<T>(ledger: Ledger, name: string): T | undefined {
+  const text = ledger.value<string>('SELECT value FROM facts WHERE name = ?', name);
+  return text === undefined ? undefined : JSON.parse(text);
+}
+
+export function setFact(ledger: Ledger, name: string, value: unknown): void {
+  if (value === undefined) ledger.run('DELETE FROM facts WHERE name = ?', name);
+  else ledger.run('INSERT OR REPLACE INTO facts VALUES (?, ?)', name, JSON.stringify(value));
+}
+
+async function useLedger<T>(work: (ledger: Ledger) => T | Promise<T>): Promise<T> {
+  makeDataHome();
+  const ledger = new Database(ledgerPath(), MINUTE);
+  try {
+    if (formatOf(ledger) < MIGRATIONS.length) await withLock('ledger', () => migrate(ledger));
+    ledger.exec('PRAGMA temp_store = MEMORY; PRAGMA cache_size = -16000');
+    return await work(ledger);
+  } finally {
+    ledger.close();
+  }
+}
+
+function formatOf(ledger: Ledger): number {
+  const format = ledger.value<number>('PRAGMA user_version') ?? 0;
+  if (format > MIGRATIONS.length) throw new UserError(commonText.newerLedger(ledgerPath(), format, MIGRATIONS.length));
+  return format;
+}
+
+function migrate(ledger: Ledger): void {
+  ledger.exec('PRAGMA journal_mode = WAL');
+  ledger.transaction(() => {
+    const format = formatOf(ledger);
+    for (const step of MIGRATIONS.slice(format)) ledger.exec(step);
+    ledger.exec(`PRAGMA user_version = ${MIGRATIONS.length}`);
+    if (format > 0) return;
+    setFact(ledger, 'createdAt', Date.now());
+    setFact(ledger, 'needsRebuild', true);
+  });
+}
+
+function setAside(): string {
+  const kept = `${ledgerPath()}.damaged-${Date.now()}`;
+  for (const suffix of ['-wal', '-shm', '']) {
+    if (existsSync(ledgerPath() + suffix)) renameSync(ledgerPath() + suffix, kept + suffix);
+  }
+  return kept;
+}

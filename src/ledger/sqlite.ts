@@ -1,0 +1,89 @@
+import { createRequire } from 'node:module';
+import type { DatabaseSyncInstance, StatementSyncInstance } from '@photostructure/sqlite';
+
+export type Value = string | number | null;
+
+const [BUSY, CORRUPT, FULL, NOT_A_DATABASE] = [5, 11, 13, 26];
+
+/** The only door to SQLite. */
+export class Database {
+  private readonly connection: DatabaseSyncInstance;
+  private readonly statements = new Map<string, StatementSyncInstance>();
+  private depth = 0;
+
+  constructor(path: string, timeout: number) {
+    const sqlite: typeof import('@photostructure/sqlite') = createRequire(import.meta.url)('@photostructure/sqlite');
+    this.connection = new sqlite.DatabaseSync(path, { timeout });
+  }
+
+  exec(sql: string): void {
+    this.connection.exec(sql);
+  }
+
+  /** Returns the number of rows changed. */
+  run(sql: string, ...values: Value[]): number {
+    return Number(this.prepared(sql).run(...values).changes);
+  }
+
+  all<Row>(sql: string, ...values: Value[]): Row[] {
+    return this.prepared(sql).all(...values) as Row[];
+  }
+
+  get<Row>(sql: string, ...values: Value[]): Row | undefined {
+    return this.all<Row>(sql, ...values)[0];
+  }
+
+  /** The first column of the first row. */
+  value<T extends Value>(sql: string, ...values: Value[]): T | undefined {
+    return Object.values(this.get<Record<string, T>>(sql, ...values) ?? {})[0] ?? undefined;
+  }
+
+  /** Rows as arrays. Many rows cross the binding several times faster as one JSON text. */
+  bulk<Row extends unknown[]>(columns: string, from: string, ...values: Value[]): Row[] {
+    return JSON.parse(
+      this.value<string>(`SELECT json_group_array(json_array(${columns})) FROM ${from}`, ...values) ?? '[]',
+    );
+  }
+
+  /** All or nothing. Calls may nest. */
+  transaction<T>(work: () => T, mode: 'IMMEDIATE' | 'DEFERRED' = 'IMMEDIATE'): T {
+    if (this.depth > 0) return work();
+    this.exec(`BEGIN ${mode}`);
+    this.depth++;
+    try {
+      const result = work();
+      this.exec('COMMIT');
+      return result;
+    } finally {
+      this.depth--;
+      if (this.connection.isTransaction) this.exec('ROLLBACK');
+    }
+  }
+
+  close(): void {
+    this.connection.close();
+  }
+
+  private prepared(sql: string): StatementSyncInstance {
+    const statement = this.statements.get(sql) ?? this.connection.prepare(sql);
+    this.statements.set(sql, statement);
+    return statement;
+  }
+}
+
+export function isBusy(error: unknown): boolean {
+  return resultCode(error) === BUSY;
+}
+
+export function isDamage(error: unknown): boolean {
+  return resultCode(error) === CORRUPT || resultCode(error) === NOT_A_DATABASE;
+}
+
+export function isFull(error: unknown): boolean {
+  return resultCode(error) === FULL;
+}
+
+function resultCode(error: unknown): number {
+  const { errcode, sqliteCode } = (error ?? {}) as { errcode?: number; sqliteCode?: number };
+  return (errcode ?? sqliteCode ?? 0) & 0xff;
+}

@@ -1,0 +1,31 @@
+import { HOUR } from '../system/time.ts';
+import type { Entry } from './entry.ts';
+import type { Ledger } from './open.ts';
+
+const CALLS_AN_HOUR = 60;
+const KILLED_CALLS_PER_ENTRY = 2;
+
+type Purpose = Pick<Entry, 'key' | 'repo' | 'project'>;
+
+/** Books a call before it is made. Undefined when the hour's calls are used up, or this entry's keep getting killed. */
+export function bookLimitedCall(ledger: Ledger, entry: Purpose): number | undefined {
+  return ledger.transaction(() => {
+    const { calls = 0, killed = 0 } =
+      ledger.get<{ calls: number; killed: number }>(
+        `SELECT count(*) AS calls, count(*) FILTER (WHERE entry = ? AND cost IS NULL) AS killed
+         FROM summariser_calls WHERE time > ? AND entry != 0`,
+        ...[entry.key, Date.now() - HOUR],
+      ) ?? {};
+    return calls < CALLS_AN_HOUR && killed < KILLED_CALLS_PER_ENTRY ? bookCall(ledger, entry) : undefined;
+  });
+}
+
+/** Books a call. Without an entry it is one that the user asked for, and the hourly limit does not count it. */
+export function bookCall(ledger: Ledger, { key, repo, project }: Purpose = { key: 0, repo: '', project: '' }): number {
+  const sql = 'INSERT INTO summariser_calls (time, entry, repo, project) VALUES (?, ?, ?, ?) RETURNING key';
+  return ledger.value<number>(sql, Date.now(), key, repo, project) as number;
+}
+
+export function settleCall(ledger: Ledger, call: number, cost: number): void {
+  ledger.run('UPDATE summariser_calls SET cost = ? WHERE key = ?', cost, call);
+}
