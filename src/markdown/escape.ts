@@ -1,0 +1,71 @@
+import { oneLine, printable } from '../system/text.ts';
+
+const CODE_SPAN = /(?<![`\\])(`+)(?!`).*?(?<!`)\1(?!`)/;
+const TAG = /[\w.]*<(?!https?:\/\/\S+>)[a-zA-Z/?!][^>`]*>+/;
+const INLINE = new RegExp(
+  `${CODE_SPAN.source}|${TAG.source}|\\\\.|[<\`]|!\\[|\\]\\((?=\\s*[a-z]+:)(?!\\s*(?:https?|mailto):)`,
+  'gi',
+);
+
+/** Someone's words as one line of Markdown. Emphasis, code and links work; structure, HTML and images do not. */
+export function inlineText(text: string): string {
+  return defuse(oneLine(text)).replace(/^(?:[#>]|[-+*](?=[-*\s]|$)|~~~|___|\[(?=[^\]]*\]:))/, '\\$&');
+}
+
+/** A file name or the like, shown exactly. */
+export function codeSpan(text: string): string {
+  const shown = printable(text.replace(/\r?\n/g, '␊')).replaceAll('<!--', '<!‐‐');
+  const longest = Math.max(0, ...(shown.match(/`+/g) ?? []).map((run) => run.length));
+  const [fence, gap] = ['`'.repeat(longest + 1), longest > 0 ? ' ' : ''];
+  return `${fence}${gap}${shown}${gap}${fence}`;
+}
+
+/** Someone's Markdown as the body of one entry: it can neither start another entry nor swallow the next. */
+export function bodyText(markdown: string): string {
+  const fences = new Fences();
+  const lines = printable(markdown)
+    .split('\n')
+    .map((line) => {
+      // Indented, a line that looks like an entry's start is harmless even to readers that know nothing of fences.
+      if (fences.covers(line)) return line.replace(/^(?=##\s|<!-- worklog:)/, ' ');
+      if (/^\s{0,3}(-{3,}|=+)\s*$/.test(line)) return `\\${line.trim()}`;
+      return defuse(line.trimEnd()).replace(/^ {0,3}#{1,2}\s+(?=(\d)?)/, (_, digit) => (digit ? '\\## ' : '### '));
+    });
+  return [...lines, fences.open ?? ''].join('\n').trim();
+}
+
+/** Follows code fences through the lines of a text. */
+export class Fences {
+  open: string | undefined;
+
+  /** Takes the next line and tells whether it is part of a fenced block. */
+  covers(line: string): boolean {
+    const [, fence, rest = ''] = /^ {0,3}(`{3,}(?!.*`)|~{3,})(.*)$/.exec(line) ?? [];
+    const wasOpen = this.open;
+    if (!wasOpen) this.open = fence;
+    else if (fence?.startsWith(wasOpen) && rest.trim() === '') this.open = undefined;
+    return Boolean(wasOpen ?? fence);
+  }
+}
+
+/** Something like a tag becomes code, so that `Promise<string>` is shown and `<script>` is not run. */
+function defuse(line: string): string {
+  return line
+    .replace(/<!--/g, '<\\!--')
+    .replace(INLINE, (match: string, fence: string | undefined, at: number, whole: string) => {
+      if (fence || match.startsWith('\\')) return match;
+      if (match === '<') return /^(?!https?:)[a-z/?!]/i.test(whole.slice(at + 1)) ? '\\<' : match;
+      if (match === '](') return ']\\(';
+      if (match === '`' || match === '![') return `\\${match}`;
+      const touchesCode = whole[at - 1] === '`' || /^[\w.]*[<`]/.test(whole.slice(at + match.length));
+      return touchesCode ? match.replaceAll('<', '\\<') : `\`${match}\``;
+    });
+}
+
+/** A line of Markdown for showing as plain text: without the backslashes that protect punctuation. */
+export function unescaped(line: string): string {
+  return line.replace(
+    new RegExp(`${CODE_SPAN.source}|\\\\([!-/:-@[-\`{-~])`, 'g'),
+    (match, _, escaped) => escaped ?? match,
+  );
+}

@@ -1,0 +1,93 @@
+import { type Figures, tokensOf } from '../ledger/entry.ts';
+import { inAnyLanguage } from '../messages/entry.ts';
+import { toNanodollars } from '../pricing/price.ts';
+import { head, oneLine } from '../system/text.ts';
+import { Fences } from './escape.ts';
+import { bodyOf } from './sections.ts';
+
+type Part = 'request' | 'summary' | 'files' | 'usage';
+
+const NUMBER = String.raw`(\d[\d,]*(?:\.\d+)?)`;
+
+/** The bullets under one of a section's headings, in either language. */
+export function bulletsUnder(markdown: string, part: Part): string[] {
+  const lines = markdown.split('\n');
+  const [start, end] = rangeOf(lines, part);
+  return lines.slice(start, end).flatMap((line) => /^ {0,1}[-*+]\s+(.+)$/.exec(line)?.[1]?.trim() ?? []);
+}
+
+/** A section's text divided at its headings, without Token Usage. */
+export function partsOf(markdown: string): { heading: string; kind: Part | undefined; lines: string[] }[] {
+  const parts: ReturnType<typeof partsOf> = [{ heading: '', kind: undefined, lines: [] }];
+  const fences = new Fences();
+  for (const line of withoutUsage(bodyOf(markdown)).split('\n')) {
+    const heading = fences.covers(line) ? undefined : /^#{1,6}\s+(.*)$/.exec(line)?.[1];
+    const kind = (['request', 'summary', 'files'] as const).find((part) => headingOf(part).test(line));
+    if (heading !== undefined) parts.push({ heading, kind, lines: [] });
+    else if (line.trim() && !/^\s*(```|~~~)/.test(line)) parts.at(-1)?.lines.push(line.replace(/^\s*[-*+]\s+/, ''));
+  }
+  return parts.filter(({ lines }) => lines.length > 0);
+}
+
+/** The Markdown without its Token Usage part. */
+export function withoutUsage(markdown: string): string {
+  const lines = markdown.split('\n');
+  const [start, end] = rangeOf(lines, 'usage');
+  return [...lines.slice(0, start), ...lines.slice(end)].join('\n').trim();
+}
+
+/** The title of an entry that has none of its own: its first Request bullet, else its first Summary bullet. */
+export function impliedTitle(markdown: string): string | undefined {
+  const first = bulletsUnder(markdown, 'request')[0] ?? bulletsUnder(markdown, 'summary')[0];
+  return first && head(oneLine(first), 100);
+}
+
+/** The figures that a section states. A running total for the day is not one of them. */
+export function statedFigures(markdown: string): Figures {
+  const spent = statement(markdown, 'spent');
+  const duration = statement(markdown, 'duration');
+  const total = numberIn(spent, `${NUMBER}\\s*(?:tokens?|토큰)`);
+  const usd = numberIn(spent, `\\$\\s?${NUMBER}`);
+  const units = { '(?:h|시간)': 3600, '(?:m|분)': 60, '(?:s|초)': 1 };
+  const parts = Object.entries(units).flatMap(([unit, size]) => {
+    const count = numberIn(duration.replace(/\(.*/, ''), `${NUMBER}\\s*${unit}`);
+    return count === null ? [] : [count * size];
+  });
+  return {
+    model: /^`?([a-z][\w.:@/[\]-]*\w\]?)/i.exec(statement(markdown, 'model'))?.[1]?.replace(/^N\/A$/i, '') || null,
+    seconds: parts.length > 0 ? parts.reduce((a, b) => a + b) : null,
+    cost: usd === null ? null : toNanodollars(usd),
+    tokens: total === null ? null : { ...tokensOf(0, 0, 0, 0), total },
+    unpriced: [],
+  };
+}
+
+export function statedCommit(markdown: string): { hash: string | null; branch: string | null } {
+  const [, hash = null, branch] = /^([\da-f]{7,64})\b(?: \((.+)\))?/.exec(statement(markdown, 'commit')) ?? [];
+  return { hash, branch: branch && branch !== 'detached' ? branch : null };
+}
+
+function statement(markdown: string, label: 'model' | 'spent' | 'duration' | 'commit'): string {
+  const pattern = new RegExp(`^\\**${inAnyLanguage(label)}\\**\\s*:\\**\\s*(.*)$`, 'i');
+  return bulletsUnder(markdown, 'usage').flatMap((line) => pattern.exec(line.normalize('NFKC'))?.[1] ?? [])[0] ?? '';
+}
+
+function numberIn(text: string, pattern: string): number | null {
+  const digits = new RegExp(`(?<![\\d.,])${pattern}`, 'i').exec(text)?.[1];
+  // Anything but thousands commas, such as 1,09, could be read two ways and stays empty.
+  return digits && /^(\d{1,3}(,\d{3})+|\d+)(\.\d+)?,?$/.test(digits) ? Number(digits.replaceAll(',', '')) : null;
+}
+
+/** From the part's heading up to the next one. Token Usage closes an entry, so there the last such heading counts. */
+function rangeOf(lines: string[], part: Part): [start: number, end: number] {
+  const fences = new Fences();
+  const headings = lines.flatMap((line, index) => (!fences.covers(line) && /^#{1,3}\s/.test(line) ? [index] : []));
+  const pattern = headingOf(part);
+  const matches = headings.filter((index) => pattern.test(lines[index]?.normalize() ?? ''));
+  const start = matches.at(part === 'usage' ? -1 : 0);
+  return start === undefined ? [0, 0] : [start, headings.find((index) => index > start) ?? lines.length];
+}
+
+function headingOf(part: Part): RegExp {
+  return new RegExp(`^#{2,3}\\s+${inAnyLanguage(part).replace(' ', '\\s')}`, 'i');
+}

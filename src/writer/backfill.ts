@@ -1,0 +1,107 @@
+import { settingsIn } from '../git/project-settings.ts';
+import { type WorkTree, workTreeAt } from '../git/work-tree.ts';
+import { entriesOfCommit, getEntry, markHandled, setWords, wantWords } from '../ledger/entries.ts';
+import type { Entry } from '../ledger/entry.ts';
+import type { Progress } from '../ledger/ingest.ts';
+import { withLock } from '../ledger/locks.ts';
+import type { Ledger } from '../ledger/open.ts';
+import { knownTrees, treesWorkedIn } from '../ledger/trees.ts';
+import { isExcludedTree } from '../settings/exclude.ts';
+import { loggedSince, readScope } from '../settings/scope.ts';
+import { autoWords } from '../summary/words.ts';
+import { UserError } from '../system/errors.ts';
+import { memoize, sum } from '../system/lists.ts';
+import { drain } from './drain.ts';
+import { takeIn } from './intake.ts';
+import { draftEntry, openEntry } from './open-entry.ts';
+import { findPastCommits, type PastCommit } from './past-commits.ts';
+
+export interface BackfillOptions {
+  /** Without one: every repository that is known, or that an agent has worked in. */
+  tree: WorkTree | undefined;
+  since: number;
+  summarise?: boolean;
+  dryRun?: boolean;
+  onProgress?: Progress;
+  onProblem?: (message: string) => void;
+}
+
+/** Logs the user's own past commits. Returns those that had no entry, and their cost in nanodollars. */
+export async function backfill(
+  ledger: Ledger,
+  options: BackfillOptions,
+): Promise<{ commits: PastCommit[]; cost: number }> {
+  const { tree, since, summarise = false, dryRun, onProgress, onProblem } = options;
+  if (!dryRun) await takeIn(ledger);
+  const found: PastCommit[][] = [];
+  for (const each of tree ? [tree] : allRepositories(ledger)) {
+    try {
+      found.push(await findPastCommits(ledger, each, since));
+    } catch (error) {
+      if (tree || !(error instanceof UserError)) throw error;
+      onProblem?.(`${each.path}: ${error.message}`);
+    }
+  }
+  const commits = found.flat().filter(({ logged }) => !logged);
+  if (dryRun) return { commits, cost: 0 };
+  const entries = await openEntries(ledger, found.flat(), summarise, onProgress);
+  await drain(ledger, { now: true });
+  const logged = entries.flatMap((key) => getEntry(ledger, key) ?? []);
+  const hashes = new Set(logged.map(({ hash }) => hash));
+  return {
+    commits: commits.filter(({ commit }) => hashes.has(commit.hash)),
+    cost: sum(logged.map(({ figures }) => figures.cost ?? 0)),
+  };
+}
+
+/** Leaves out those that a global install would not log either. */
+function allRepositories(ledger: Ledger): WorkTree[] {
+  const scope = { ...readScope(), globalSince: 0 };
+  const trees = [...knownTrees(ledger).flatMap(({ path }) => workTreeAt(path) ?? []), ...treesWorkedIn(ledger)];
+  return [...new Map(trees.map((tree) => [tree.repo, workTreeAt(tree.repo) ?? tree])).values()].filter(
+    (tree) => loggedSince(tree.repo, scope) !== undefined && !isExcludedTree(tree, settingsIn(tree).WORKLOG_EXCLUDE),
+  );
+}
+
+/** Opens entries for past commits. They claim in the order of their times, like any others. Returns their keys. */
+async function openEntries(
+  ledger: Ledger,
+  commits: PastCommit[],
+  summarise: boolean,
+  onProgress?: Progress,
+): Promise<number[]> {
+  const keys: number[] = [];
+  const fresh = commits.filter(({ logged }) => !logged).sort((a, b) => a.time - b.time);
+  const settingsFor = memoize((tree: WorkTree) => settingsIn(tree));
+  for (const [index, { commit, tree, branch, time, floor }] of fresh.entries()) {
+    const occasion = {
+      tree,
+      branch,
+      time,
+      floor,
+      maybeSent: true,
+      environment: process.env,
+      settings: settingsFor(tree),
+    };
+    const draft = await draftEntry(ledger, commit, occasion);
+    await withLock('intake', () =>
+      ledger.transaction(() => {
+        const key = draft && openEntry(ledger, draft, occasion);
+        if (!draft) markHandled(ledger, tree.repo, commit.hash);
+        if (key && !summarise) setWords(ledger, key, autoWords(getEntry(ledger, key) as Entry));
+        if (key) keys.push(key);
+      }),
+    );
+    onProgress?.(index + 1, fresh.length);
+  }
+  if (summarise) askAgain(ledger, commits);
+  return keys;
+}
+
+/** An earlier backfill's `(auto)` entries get their summary too. */
+function askAgain(ledger: Ledger, commits: PastCommit[]): void {
+  for (const { tree, commit } of commits) {
+    const entry = entriesOfCommit(ledger, tree.repo, commit.hash).at(-1);
+    if (entry?.words?.auto) wantWords(ledger, entry.key);
+  }
+}

@@ -1,0 +1,124 @@
+import { join } from 'node:path';
+import { siblingTrees, type WorkTree } from '../git/work-tree.ts';
+import { addEntry, entryWithId, setRendered } from '../ledger/entries.ts';
+import type { NewEntry } from '../ledger/entry.ts';
+import type { Ledger } from '../ledger/open.ts';
+import { dayFileFolder, daysIn, readDayFile } from '../markdown/day-file.ts';
+import { impliedTitle, statedCommit, statedFigures } from '../markdown/read-section.ts';
+import { parseDayFile, type Section } from '../markdown/sections.ts';
+import { ENTRY_TEXT } from '../messages/entry.ts';
+import { maskByPattern } from '../summary/secret-patterns.ts';
+import { errorCode, errorText, UserError } from '../system/errors.ts';
+import { lstatIfPresent, stampOf } from '../system/files.ts';
+import { shortHash } from '../system/hash.ts';
+import { printable } from '../system/text.ts';
+import { localOffset, localTime } from '../system/time.ts';
+
+/** A section with its id, and its place among the sections of its minute. */
+export interface IdentifiedSection extends Section {
+  id: string;
+  position: number;
+}
+
+/**
+ * Makes the entries that exist only in a repository's day files known to the ledger, for `log`, `digest` and
+ * `migrate`. They follow their files, and never count in reports. Returns what could not be read.
+ */
+export async function importDayFiles(ledger: Ledger, tree: WorkTree): Promise<string[]> {
+  const problems: string[] = [];
+  const stamps = new Map(ledger.bulk<[string, string]>('path, stamp', 'day_files WHERE repo = ?', tree.repo));
+  let changed = false;
+  const attempt = async (read: () => Promise<void>): Promise<void> => {
+    try {
+      await read();
+    } catch (error) {
+      if (!(error instanceof UserError) && !/^E[A-Z]+$/.test(errorCode(error) ?? '')) throw error;
+      problems.push(errorText(error));
+    }
+  };
+  const importIfChanged = async (sibling: WorkTree, path: string, day: string): Promise<void> => {
+    const stats = lstatIfPresent(path);
+    const known = stamps.get(path);
+    stamps.delete(path);
+    if (!stats || known === stampOf(stats)) return;
+    const sections = identify(parseDayFile((await readDayFile(path)).text).sections, tree.project, day);
+    ledger.transaction(() => {
+      for (const section of sections) importSection(ledger, sibling, day, section);
+      const ids = JSON.stringify(sections.map(({ id }) => id));
+      ledger.run('INSERT OR REPLACE INTO day_files VALUES (?, ?, ?, ?)', path, tree.repo, stampOf(stats), ids);
+    });
+    changed = true;
+  };
+  for (const sibling of siblingTrees(tree)) {
+    await attempt(async () => {
+      const folder = dayFileFolder(sibling.path);
+      for (const day of daysIn(folder)) await attempt(() => importIfChanged(sibling, join(folder, `${day}.md`), day));
+    });
+  }
+  if (changed || stamps.size > 0) forgetMissing(ledger, tree.repo, [...stamps.keys()]);
+  return problems;
+}
+
+/** Gives older sections their ids: from project, date, time and position within that minute, so two machines agree. */
+export function identify(sections: Section[], project: string, day: string): IdentifiedSection[] {
+  const counts = new Map<string, number>();
+  const taken = new Set<string>();
+  return sections.map((section) => {
+    // A copied section has the id of its original, and needs one of its own.
+    const own = section.id && !taken.has(section.id) ? section.id : undefined;
+    const position = counts.get(section.clock) ?? 0;
+    if (own) taken.add(own);
+    else counts.set(section.clock, position + 1);
+    return { ...section, position, id: own ?? derivedId(project, day, section.clock, position) };
+  });
+}
+
+export function derivedId(project: string, day: string, clock: string, position: number): string {
+  return shortHash([project.normalize(), day, clock, position].join('\n'));
+}
+
+/** A section's text as it may enter the ledger. */
+export function safeText(section: Section): string {
+  return maskByPattern(printable(section.markdown));
+}
+
+function importSection(ledger: Ledger, tree: WorkTree, day: string, section: IdentifiedSection): void {
+  const known = entryWithId(ledger, tree.repo, section.id);
+  if (known && known.kind !== 'file') return;
+  const markdown = safeText(section);
+  const time = localTime(day, section.clock);
+  const entry: NewEntry = {
+    ...{
+      id: section.id,
+      kind: 'file',
+      repo: tree.repo,
+      tree: tree.path,
+      project: tree.project,
+      ...statedCommit(markdown),
+    },
+    ...{ time, offset: localOffset(time), floor: time, cutoff: time, added: 0, removed: 0 },
+    details: {
+      ...{ author: '', subject: '', message: '', parents: [], authoredAt: time, files: [], fileCount: 0 },
+      ...{ sessions: [], environment: {}, language: markdown.includes(`### ${ENTRY_TEXT.ko.usage}`) ? 'ko' : 'en' },
+    },
+  };
+  const key = known?.key ?? addEntry(ledger, entry);
+  if (known) ledger.run('UPDATE entries SET hash = ?, branch = ? WHERE key = ?', entry.hash, entry.branch, key);
+  setRendered(ledger, key, {
+    title: impliedTitle(markdown) ?? `${day} ${section.clock}`,
+    markdown,
+    figures: statedFigures(markdown),
+  });
+}
+
+/** Entries whose section is gone go too, unless they were migrated to Notion. */
+function forgetMissing(ledger: Ledger, repo: string, gonePaths: string[]): void {
+  ledger.transaction(() => {
+    for (const path of gonePaths) ledger.run('DELETE FROM day_files WHERE path = ?', path);
+    ledger.run(
+      `DELETE FROM entries WHERE repo = ?1 AND kind = 'file' AND key NOT IN (SELECT entry FROM outputs)
+       AND id NOT IN (SELECT each.value FROM day_files, json_each(day_files.entries) AS each WHERE repo = ?1)`,
+      repo,
+    );
+  });
+}
