@@ -1,0 +1,126 @@
+import { tmpdir } from 'node:os';
+import { settingsIn } from '../../git/project-settings.ts';
+import type { WorkTree } from '../../git/work-tree.ts';
+import { brokenLines } from '../../ledger/ingest.ts';
+import { checkLedger, type Ledger, ledgerPath, withLedger } from '../../ledger/open.ts';
+import { unpricedModels } from '../../ledger/responses.ts';
+import { commonText } from '../../messages/common.ts';
+import { doctorText } from '../../messages/doctor.ts';
+import { writerText } from '../../messages/writer.ts';
+import { persist } from '../../notion/connection.ts';
+import { openDatabase } from '../../notion/database.ts';
+import type { Settings } from '../../settings/resolve.ts';
+import { findClaude } from '../../summary/claude.ts';
+import { errorText } from '../../system/errors.ts';
+import { asObject, parseJson } from '../../system/json.ts';
+import { sum } from '../../system/lists.ts';
+import { run } from '../../system/processes.ts';
+import { MINUTE, SECOND } from '../../system/time.ts';
+import { drain } from '../../writer/drain.ts';
+import { type Failure, readFailures } from '../../writer/failures.ts';
+import { takeIn } from '../../writer/intake.ts';
+import { knownSchema, notionTarget, requireDatabase } from '../../writer/notion-target.ts';
+import { currentPrices, settle } from '../../writer/settle.ts';
+import { waitingWork } from '../../writer/waiting.ts';
+import { hookIfLogged, refresh } from '../install.ts';
+import { changesOfKind } from '../journal.ts';
+import { type Check, type Finding, failed, ok, skipped } from './check.ts';
+import { checkClaudeHooks, checkGitHooks, checkProgram } from './hooks.ts';
+
+export interface Diagnosis {
+  ok: boolean;
+  checks: Check[];
+  /** The latest lines of the failure log. */
+  failures: Failure[];
+}
+
+/** Tries each link from a commit to its entry. */
+export async function diagnose(tree: WorkTree | undefined): Promise<Diagnosis> {
+  const settings = settingsIn(tree);
+  const tests: Record<string, () => Finding | Promise<Finding>> = {
+    program: checkProgram,
+    settings: () =>
+      settings.problems.length > 0
+        ? failed(settings.problems.join(' '), doctorText.correctSetting())
+        : ok(doctorText.settingsFine()),
+    'git-hooks': () => checkGitHooks(tree, settings),
+    'claude-hooks': () => checkClaudeHooks(tree),
+    claude: () => checkLogin(tree, settings),
+    ledger: () => withLedger(checkLedger).then(() => ok(doctorText.ledgerFine(ledgerPath()))),
+    transcripts: () => withLedger(checkTranscripts),
+    prices: () => withLedger(checkPrices),
+    notion: () => withLedger((ledger) => checkNotion(ledger, tree, settings)),
+    queue: () => withLedger(checkQueue),
+  };
+  const checks: Check[] = [];
+  for (const [name, test] of Object.entries(tests)) {
+    try {
+      checks.push({ name, ...(await test()) });
+    } catch (error) {
+      checks.push({ name, ...failed(errorText(error), doctorText.seeAbove()) });
+    }
+  }
+  return { ok: checks.every(({ status }) => status !== 'failed'), checks, failures: readFailures().slice(-10) };
+}
+
+/** Mends what needs no decision of the user's. It changes no file that a team shares. */
+export async function repair(tree: WorkTree | undefined): Promise<void> {
+  if (changesOfKind('settings').length > 0) await refresh();
+  await withLedger(async (ledger) => {
+    checkLedger(ledger);
+    if (tree) hookIfLogged(ledger, tree);
+    await drain(ledger, { catchUp: tree ? [tree] : [], now: true });
+  });
+}
+
+async function checkLogin(tree: WorkTree | undefined, settings: Settings): Promise<Finding> {
+  if (settings.WORKLOG_SUMMARY === 'off') return skipped(doctorText.summaryOff());
+  const program = findClaude(tree?.path);
+  if (!program) return failed(doctorText.noClaude(), doctorText.installClaude());
+  const { stdout } = await run(program, ['auth', 'status'], { cwd: tmpdir(), timeout: 20 * SECOND });
+  return asObject(parseJson(stdout)).loggedIn
+    ? ok(doctorText.loggedIn(program))
+    : failed(doctorText.loggedOut(program), doctorText.run('claude auth login'));
+}
+
+async function checkTranscripts(ledger: Ledger): Promise<Finding> {
+  const unreadable = (await settle(ledger))
+    .slice(0, 3)
+    .map(({ path, cause }) => commonText.unreadableTranscript(path, cause));
+  if (unreadable.length > 0) return failed(unreadable.join(' '), doctorText.makeReadable());
+  const broken = brokenLines(ledger);
+  const detail = doctorText.brokenLines(
+    sum(broken.map(({ count }) => count)),
+    broken.slice(0, 3).map(({ path }) => path),
+  );
+  return broken.length > 0
+    ? { status: 'warning', detail }
+    : ok(doctorText.transcriptsFine(ledger.value('SELECT count(*) FROM transcripts') ?? 0));
+}
+
+function checkPrices(ledger: Ledger): Finding {
+  const models = unpricedModels(ledger);
+  if (models.length === 0) return ok(doctorText.pricesFine());
+  return failed(
+    doctorText.unpriced(models),
+    models.every(currentPrices().knows) ? doctorText.run('worklog reprice') : doctorText.addPrice(),
+  );
+}
+
+async function checkNotion(ledger: Ledger, tree: WorkTree | undefined, settings: Settings): Promise<Finding> {
+  if (settings.WORKLOG_DEST === 'git') return skipped(doctorText.notionUnused());
+  const { notion, databaseId } = notionTarget(tree, process.env);
+  const id = requireDatabase(databaseId);
+  await persist(() => openDatabase(notion, id, knownSchema(ledger, id), true), 2);
+  return ok(doctorText.notionFine(id));
+}
+
+async function checkQueue(ledger: Ledger): Promise<Finding> {
+  const overdue = ledger.value<number>(
+    'SELECT count(*) FROM entries WHERE wanted AND cutoff < ?',
+    Date.now() - 15 * MINUTE,
+  );
+  const stuck = waitingWork(ledger, await takeIn(ledger)).filter((waiting) => waiting.failed || overdue);
+  const detail = stuck.map(({ count, cause }) => writerText.waiting(count, cause)).join(' ');
+  return stuck.length > 0 ? failed(detail, writerText.thenFlush()) : ok(doctorText.nothingStuck());
+}

@@ -1,0 +1,51 @@
+import { settingsIn } from '../git/project-settings.ts';
+import { findWorkTree, type WorkTree } from '../git/work-tree.ts';
+import type { Ledger } from '../ledger/open.ts';
+import { rememberTree } from '../ledger/trees.ts';
+import { commonText } from '../messages/common.ts';
+import { installText } from '../messages/install.ts';
+import { writerText } from '../messages/writer.ts';
+import { isExcludedTree } from '../settings/exclude.ts';
+import { setEnabled } from '../settings/scope.ts';
+import { UserError } from '../system/errors.ts';
+import { canonical, statIfPresent } from '../system/files.ts';
+import { isTrackedMode } from '../writer/day-file-place.ts';
+import { takeIn } from '../writer/intake.ts';
+import { retirePredecessors } from './predecessor.ts';
+import { isInstalled } from './program.ts';
+import { hookFully, repositoriesAt, unhookRepository } from './repository.ts';
+import { ALL_HOOKS, LOGGING_HOOKS } from './stubs.ts';
+import { prepareTracking } from './tracking.ts';
+
+/** Logs one repository, or all below a folder, and trusts their tracked settings. Returns what to tell the user. */
+export function enable(ledger: Ledger, folder: string): string[] {
+  if (!isInstalled()) throw new UserError(installText.notInstalled());
+  const { root, trees } = targetsOf(folder);
+  setEnabled(root, true);
+  const notes = trees.flatMap((tree) => {
+    setEnabled(tree.repo, true);
+    const settings = settingsIn(tree);
+    if (isExcludedTree(tree, settings.WORKLOG_EXCLUDE)) return [writerText.excluded(tree.path)];
+    const tracked = isTrackedMode(tree, settings);
+    rememberTree(ledger, tree);
+    const changes = [...retirePredecessors(tree), ...hookFully(tree, tracked ? ALL_HOOKS : LOGGING_HOOKS)];
+    if (tracked) prepareTracking(tree);
+    return [installText.enabled(tree.repo), ...changes];
+  });
+  return notes.length > 0 ? notes : [installText.enabled(root)];
+}
+
+export async function disable(ledger: Ledger, folder: string): Promise<string[]> {
+  const { root, trees } = targetsOf(folder);
+  // What was committed while they were enabled is still logged.
+  await takeIn(ledger, trees);
+  setEnabled(root, false);
+  for (const tree of trees) unhookRepository(tree);
+  return [installText.disabled(root)];
+}
+
+function targetsOf(folder: string): { root: string; trees: WorkTree[] } {
+  const path = canonical(folder);
+  if (!statIfPresent(path)?.isDirectory()) throw new UserError(commonText.noFolder(folder));
+  return { root: findWorkTree(path)?.repo ?? path, trees: repositoriesAt(path) };
+}

@@ -1,0 +1,153 @@
+import { dirname } from 'node:path';
+import { settingsIn } from '../git/project-settings.ts';
+import { findWorkTree, requireWorkTree, type WorkTree, workTreeAt } from '../git/work-tree.ts';
+import type { Progress } from '../ledger/ingest.ts';
+import { type Ledger, setFact, withLedger } from '../ledger/open.ts';
+import { knownTrees, rememberTree, treesWorkedIn } from '../ledger/trees.ts';
+import { installText } from '../messages/install.ts';
+import { isExcludedTree } from '../settings/exclude.ts';
+import { loggedSince, readScope, setEnabled, writeScope } from '../settings/scope.ts';
+import { PROJECT_ENV_FILE, saveToken, type Token, userEnvPath } from '../settings/token.ts';
+import { errorText } from '../system/errors.ts';
+import { canonical } from '../system/files.ts';
+import { claudeHome, launcherPath } from '../system/places.ts';
+import { pathFolders } from '../system/processes.ts';
+import { isTrackedMode } from '../writer/day-file-place.ts';
+import { takeIn } from '../writer/intake.ts';
+import { settle } from '../writer/settle.ts';
+import { type Answers, settingsOf } from './answers.ts';
+import {
+  installCommands,
+  keepOutOfGit,
+  personalFile,
+  registerHooks,
+  setStatusLine,
+  settingsFileFor,
+} from './claude-settings.ts';
+import { hookGlobally } from './global-hooks.ts';
+import { changesOfKind, recordOnce } from './journal.ts';
+import { JsonEditor } from './json-changes.ts';
+import { mcpEdits } from './mcp-clients.ts';
+import { retirePredecessors } from './predecessor.ts';
+import { installProgram } from './program.ts';
+import { hookQuietly } from './repository.ts';
+import { recordSource } from './source.ts';
+import { prepareTracking } from './tracking.ts';
+
+/** The scope that is in force in this folder, if Worklog is installed for it. */
+export function currentScope(tree: WorkTree | undefined): Answers['scope'] {
+  if (tree && changesOfKind('settings').some(({ repo }) => repo === tree.path)) return 'local';
+  return readScope().globalSince === undefined ? undefined : 'global';
+}
+
+/** Carries out the answers. Whatever can refuse comes before the first change. Returns what to tell the user. */
+export async function install(given: Answers, cwd: string, onProgress?: Progress): Promise<string[]> {
+  const here = findWorkTree(cwd);
+  const local = (given.scope ?? currentScope(here)) === 'local' ? requireWorkTree(cwd) : undefined;
+  const turnsNotionOn = given.notionParent && !given.destination && settingsIn(local).WORKLOG_DEST === 'git';
+  const answers: Answers = turnsNotionOn ? { ...given, destination: 'notion' } : given;
+  const settingsPath = settingsFileFor(local);
+  editSettings(settingsPath, answers);
+  const mcp = answers.mcp ? mcpEdits(answers.mcp) : [];
+  const wantsNotion = answers.notionParent !== undefined || (answers.destination ?? 'git') !== 'git';
+  const envPath = local && wantsNotion ? personalFile(local, PROJECT_ENV_FILE) : userEnvPath();
+  const notion = wantsNotion ? await (await import('./notion-setup.ts')).setUpNotion(answers, local) : undefined;
+
+  return withLedger(async (ledger) => {
+    const notes = [
+      installText.installed(launcherPath()),
+      local ? installText.localScope(local.path) : installText.globalScope(),
+    ];
+    const replaced = installProgram();
+    if (replaced) notes.push(installText.backedUp(launcherPath(), replaced));
+    recordSource(answers.source);
+    await settle(ledger, onProgress);
+    // Commits made under the settings as they were are dealt with under those.
+    await takeIn(ledger, []);
+    notes.push(...retirePredecessors(here));
+    editSettings(settingsPath, answers, notion?.schema.databaseId).save(true);
+    for (const editor of mcp) editor.save(true);
+    recordOnce({ kind: 'settings', path: settingsPath, repo: local?.path });
+    notes.push(...installCommands(settingsPath, local));
+    if (notion) {
+      setFact(ledger, `notion:${notion.schema.databaseId}`, notion.schema);
+      notes.push(installText.notionReady(notion.schema.databaseId), ...keepToken(notion.token, envPath));
+    }
+    if (local) enterLocalScope(local, settingsPath);
+    else enterGlobalScope();
+    notes.push(
+      ...hookAll(ledger, local ? [local] : [...(here ? [here] : []), ...treesWorkedIn(ledger, 'claude')], here),
+    );
+    if (settingsIn(here).WORKLOG_SUMMARY !== 'off') notes.push(installText.diffsGoToClaude());
+    const bin = dirname(launcherPath());
+    if (!pathFolders().some((folder) => canonical(folder) === canonical(bin))) notes.push(installText.notOnPath(bin));
+    return notes;
+  });
+}
+
+/** Puts the running program in place of the installed one, and renews whatever points at it. No setting changes. */
+export async function refresh(): Promise<void> {
+  installProgram();
+  recordSource(undefined);
+  for (const { path, repo } of changesOfKind('settings')) {
+    const local = repo ? workTreeAt(repo) : undefined;
+    if (repo && !local) continue;
+    editSettings(path, {}).save(true);
+    installCommands(path, local);
+  }
+  if (readScope().globalSince !== undefined) hookGlobally();
+  await withLedger((ledger) =>
+    hookAll(
+      ledger,
+      knownTrees(ledger).flatMap(({ path }) => workTreeAt(path) ?? []),
+    ),
+  );
+}
+
+/** Hooks a repository if its commits are to be logged. False when git looks for its hooks elsewhere. */
+export function hookIfLogged(ledger: Ledger, tree: WorkTree): boolean {
+  const settings = settingsIn(tree);
+  if (loggedSince(tree.repo) === undefined || isExcludedTree(tree, settings.WORKLOG_EXCLUDE)) return true;
+  rememberTree(ledger, tree);
+  if (settings.WORKLOG_DEST !== 'notion-only' && isTrackedMode(tree, settings)) prepareTracking(tree);
+  return hookQuietly(tree);
+}
+
+function editSettings(path: string, answers: Answers, databaseId?: string): JsonEditor {
+  const settings = new JsonEditor(path);
+  for (const [name, value] of settingsOf(answers)) settings.set(['env', name], value);
+  if (databaseId) settings.set(['env', 'NOTION_DB_ID'], databaseId);
+  registerHooks(settings);
+  if (answers.statusLine !== undefined) setStatusLine(settings, answers.statusLine);
+  return settings;
+}
+
+/** Hooks that a GUI client starts have none of the shell's environment, so the token has to be in a file. */
+function keepToken({ value, source }: Token, envPath: string): string[] {
+  if (source.startsWith('/')) return [];
+  saveToken(envPath, value);
+  return [installText.tokenSaved(envPath)];
+}
+
+function enterGlobalScope(): void {
+  const scope = readScope();
+  const claudeConfigDir = process.env.CLAUDE_CONFIG_DIR ? claudeHome() : undefined;
+  writeScope({ ...scope, globalSince: scope.globalSince ?? Date.now(), claudeConfigDir });
+  hookGlobally();
+}
+
+function enterLocalScope(tree: WorkTree, settingsPath: string): void {
+  setEnabled(tree.repo, true);
+  keepOutOfGit(tree, settingsPath);
+  keepOutOfGit(tree, `${tree.path}/${PROJECT_ENV_FILE}`);
+}
+
+function hookAll(ledger: Ledger, trees: WorkTree[], here?: WorkTree): string[] {
+  return [...new Map(trees.map((tree) => [tree.path, tree])).values()].flatMap((tree) => {
+    try {
+      return hookIfLogged(ledger, tree) || tree.path !== here?.path ? [] : [installText.hooksElsewhere(tree.path)];
+    } catch (error) {
+      return [installText.cannotHook(tree.path, errorText(error))];
+    }
+  });
+}

@@ -1,0 +1,74 @@
+import { existsSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { workTreeAt } from '../git/work-tree.ts';
+import { ledgerPath, withLedger } from '../ledger/open.ts';
+import { knownTrees } from '../ledger/trees.ts';
+import { PROJECT_ENV_FILE } from '../settings/token.ts';
+import { errorText } from '../system/errors.ts';
+import { listIfPresent } from '../system/files.ts';
+import { groupBy, unique } from '../system/lists.ts';
+import { dataHome, dataPath, launcherPath } from '../system/places.ts';
+import { writeEntries } from '../writer/drain.ts';
+import { undoFileChange } from './file-changes.ts';
+import { undoGitConfig } from './git-config.ts';
+import { type Change, changesOfKind, journalPath, readJournal } from './journal.ts';
+import { type JsonChange, undoJsonChanges } from './json-changes.ts';
+import { removeProgram } from './program.ts';
+import { removeStubs } from './stubs.ts';
+
+// Named one by one, because WORKLOG_HOME may be a folder that holds other things too.
+const OUR_DATA = /^(ledger\.db.*|markers|locks|skipped|failures\.log|writer\.pid|cache)$/;
+
+/** Undoes the install, newest change first. Returns what could not be undone; then the program stays for another try. */
+export async function uninstall(purge: boolean): Promise<string[]> {
+  const problems: string[] = [];
+  const attempt = (undo: () => void): void => {
+    try {
+      undo();
+    } catch (error) {
+      problems.push(errorText(error));
+    }
+  };
+  const seen = await finishWork();
+  const journal = readJournal().reverse();
+  const hookFolders = [...seen, ...journal.flatMap((change) => (change.kind === 'hooks' ? [change.path] : []))];
+  for (const folder of unique(hookFolders)) attempt(() => removeStubs(folder));
+  const jsonChanges = journal.filter((change): change is JsonChange => change.kind.startsWith('json-'));
+  for (const [path, changes] of groupBy(jsonChanges, ({ path }) => path)) attempt(() => undoJsonChanges(path, changes));
+  for (const change of journal) {
+    if (change.kind === 'git-config') attempt(() => undoGitConfig(change));
+    if (change.kind !== 'file' && change.kind !== 'line' && change.kind !== 'folder') continue;
+    if (!guardsToken(change) && (problems.length === 0 || change.path !== launcherPath()))
+      attempt(() => undoFileChange(change));
+  }
+  if (problems.length > 0) return problems;
+  removeProgram();
+  const names = purge ? listIfPresent(dataHome()).filter((name) => OUR_DATA.test(name)) : [];
+  for (const path of [journalPath(), dataPath('scope.json'), ...names.map((name) => dataPath(name))])
+    rmSync(path, { recursive: true, force: true });
+  if (purge) undoFileChange({ kind: 'folder', path: dataHome() });
+  return [];
+}
+
+/** Writes what is still queued, and returns the hook folders of the repositories seen, some hooked by the template. */
+async function finishWork(): Promise<string[]> {
+  if (!existsSync(ledgerPath())) return [];
+  try {
+    return await withLedger(async (ledger) => {
+      await writeEntries(ledger, { now: true });
+      return knownTrees(ledger).map(({ commonDir }) => join(commonDir, 'hooks'));
+    });
+  } catch {
+    // A ledger that cannot be opened must not keep anyone from uninstalling.
+    return [];
+  }
+}
+
+/** A project's `.env` stays, so the line that keeps it out of git stays too. */
+function guardsToken(change: Change): boolean {
+  if (change.kind !== 'line' || change.line !== `/${PROJECT_ENV_FILE}`) return false;
+  return changesOfKind('settings').some(
+    ({ repo }) =>
+      repo && workTreeAt(repo)?.commonDir === join(change.path, '../..') && existsSync(join(repo, PROJECT_ENV_FILE)),
+  );
+}
