@@ -1,0 +1,150 @@
+import { findWorkTree } from '../git/work-tree.ts';
+import { checkLedger, getFact, type Ledger, withLedger } from '../ledger/open.ts';
+import { prune } from '../ledger/prune.ts';
+import { repriceResponses } from '../ledger/responses.ts';
+import { commonText } from '../messages/common.ts';
+import { dollars } from '../messages/figures.ts';
+import { reportText } from '../messages/reports.ts';
+import { writerText } from '../messages/writer.ts';
+import { toDollars } from '../pricing/price.ts';
+import { listEntries } from '../reports/entries.ts';
+import { daysMeant, intervalOf } from '../reports/period.ts';
+import { withFreshLedger } from '../reports/refresh.ts';
+import { selectedTree } from '../reports/selection.ts';
+import { decodeUnicodeOrKorean } from '../system/encoding.ts';
+import { UsageError } from '../system/errors.ts';
+import { oneLine } from '../system/text.ts';
+import { isoTime } from '../system/time.ts';
+import { type BackfillOptions, backfill } from '../writer/backfill.ts';
+import { drain } from '../writer/drain.ts';
+import { currentPrices } from '../writer/settle.ts';
+import { discardWaiting, waitingWork } from '../writer/waiting.ts';
+import { writeEntry } from '../writer/write.ts';
+import { print, printJson, readingProgress, readStdin, say, showProgress, warn, watcher } from './output.ts';
+
+interface WriteOptions {
+  commit?: string;
+  title?: string;
+  request?: string[];
+  summary?: string[];
+  file?: string[];
+  json?: boolean;
+}
+
+interface DryRun {
+  dryRun?: boolean;
+  json?: boolean;
+}
+
+export async function write(
+  source: string | undefined,
+  { commit, title, request, summary, file, json }: WriteOptions,
+): Promise<void> {
+  if (source !== undefined && source !== '-') throw new UsageError(writerText.readsNoFile(source));
+  if (source && (request ?? summary ?? file)) throw new UsageError(writerText.flagsAndStdin());
+  const markdown = source && (await decodeUnicodeOrKorean(await readStdin()))?.text;
+  if (source && markdown === undefined) throw new UsageError(writerText.unknownEncoding('stdin'));
+  const session = process.env.CLAUDE_CODE_SESSION_ID || undefined;
+  await withLedger(async (ledger) => {
+    const { entry, problem } = await writeEntry(ledger, {
+      cwd: process.cwd(),
+      commit,
+      session,
+      title,
+      requests: request,
+      summary,
+      files: file,
+      markdown,
+    });
+    if (json) printJson(listEntries(ledger, { all: true, id: entry.id })[0]);
+    else print(entry.markdown);
+    say(writerText.written(entry.id));
+    if (problem) warn(`${writerText.waiting(1, problem)}\n${writerText.thenFlush()}`);
+  });
+}
+
+export async function flush({ discard }: { discard?: boolean }): Promise<void> {
+  const began = Date.now();
+  await withLedger(async (ledger) => {
+    checkLedger(ledger);
+    const kept = getFact<string>(ledger, 'damaged');
+    if (kept && (getFact<number>(ledger, 'createdAt') ?? 0) >= began) warn(commonText.damagedLedger(kept));
+    const here = findWorkTree(process.cwd());
+    const { stuckMarkers, unreadable } = await drain(ledger, {
+      catchUp: here ? [here] : [],
+      now: true,
+      onProgress: readingProgress,
+    });
+    for (const { path, cause } of unreadable) warn(commonText.unreadableTranscript(path, cause));
+    if (discard) say(writerText.discarded(discardWaiting(ledger)));
+    else if (!reportWaiting(ledger, stuckMarkers)) say(writerText.nothingLeft());
+    else process.exitCode = 1;
+  });
+}
+
+export async function backfillCommand({
+  since,
+  all,
+  summarise,
+  dryRun,
+  json,
+}: DryRun & { since?: string; all?: boolean; summarise?: boolean }): Promise<void> {
+  const options: BackfillOptions = {
+    ...{ tree: selectedTree({ all }), since: intervalOf({ since })[0], summarise, dryRun, onProblem: warn },
+    onProgress: (done, total) => showProgress(writerText.backfilling(done, total)),
+  };
+  await withFreshLedger(async (ledger) => {
+    const { commits, cost } = await backfill(ledger, options);
+    const listed = commits.map(({ commit, tree, time }) => ({
+      commit: commit.hash,
+      project: tree.project,
+      time: isoTime(time),
+      subject: oneLine(commit.subject),
+    }));
+    if (json) printJson({ commits: listed, costUsd: dryRun ? null : toDollars(cost) });
+    else if (dryRun)
+      for (const each of listed)
+        print(`${each.commit.slice(0, 7)}  ${each.time.slice(0, 10)}  ${oneLine(each.project)}  ${each.subject}`);
+    say(
+      dryRun
+        ? writerText.wouldBackfill(commits.length)
+        : writerText.backfilled(commits.length, dollars(toDollars(cost))),
+    );
+    if (!dryRun) reportWaiting(ledger);
+  }, watcher);
+}
+
+export async function reprice({ dryRun = false, json }: DryRun): Promise<void> {
+  const changes = await withFreshLedger(async (ledger) => {
+    const found = repriceResponses(ledger, currentPrices(), dryRun);
+    if (!dryRun && found.length > 0) await drain(ledger);
+    return found.map(({ model, responses, before, after }) => ({
+      model,
+      responses,
+      beforeUsd: toDollars(before),
+      afterUsd: toDollars(after),
+    }));
+  }, watcher);
+  const lines = changes.map((each) =>
+    reportText.repriced(oneLine(each.model), each.responses, dollars(each.beforeUsd, 4), dollars(each.afterUsd, 4)),
+  );
+  if (json) printJson(changes);
+  else print(lines.join('\n') || reportText.nothingRepriced());
+  if (dryRun) say(reportText.dryRun());
+}
+
+export async function pruneCommand({ before, dryRun = false, json }: DryRun & { before: string }): Promise<void> {
+  const [time] = intervalOf({ since: before });
+  const pruned = await withFreshLedger((ledger) => prune(ledger, Math.min(time, Date.now()), dryRun), watcher);
+  if (json) printJson(pruned);
+  else print(reportText.pruned(pruned.entries, pruned.responses, daysMeant(before)[0]));
+  if (dryRun) say(reportText.dryRun());
+}
+
+/** Says what waits and why. False when nothing does. */
+export function reportWaiting(ledger: Ledger, stuckMarkers?: string[]): boolean {
+  const waiting = waitingWork(ledger, stuckMarkers);
+  for (const { count, cause } of waiting) warn(writerText.waiting(count, cause));
+  if (waiting.length > 0) say(writerText.thenFlush());
+  return waiting.length > 0;
+}

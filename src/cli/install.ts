@@ -1,0 +1,120 @@
+import { findWorkTree, requireWorkTree } from '../git/work-tree.ts';
+import { type Answers, STORAGE_MODES, type StorageMode } from '../install/answers.ts';
+import { logLatestCommit } from '../install/first-entry.ts';
+import { currentScope, install, refresh } from '../install/install.ts';
+import { journalPath } from '../install/journal.ts';
+import { MCP_CLIENT_NAMES, type McpClient } from '../install/mcp-clients.ts';
+import { uninstall } from '../install/uninstall.ts';
+import { withLedger } from '../ledger/open.ts';
+import { installText } from '../messages/install.ts';
+import { setLanguage } from '../messages/language.ts';
+import { notionId } from '../settings/kinds.ts';
+import { UsageError, UserError } from '../system/errors.ts';
+import { statIfPresent } from '../system/files.ts';
+import { dataHome } from '../system/places.ts';
+import { backfillCommand, reportWaiting } from './entries.ts';
+import { hasTerminal, print, readingProgress, say, warn } from './output.ts';
+
+interface InstallOptions
+  extends Pick<Answers, 'scope' | 'timing' | 'statusLine' | 'backfill' | 'source' | 'notionParent'> {
+  yes?: boolean;
+  reconfigure?: boolean;
+  refresh?: boolean;
+  storage?: StorageMode;
+  lang?: Answers['language'];
+  gitTrack?: boolean;
+  mcp?: string | true;
+}
+
+export async function installCommand(options: InstallOptions): Promise<void> {
+  if (options.refresh) return refresh();
+  if (options.lang) setLanguage(options.lang);
+  const given = answersOf(options);
+  if (!options.yes && !hasTerminal()) throw new UsageError(installText.needsTerminal('install'));
+  const here = given.scope === 'local' ? requireWorkTree(process.cwd()) : findWorkTree(process.cwd());
+  const isRepeat =
+    !options.reconfigure &&
+    currentScope(here) !== undefined &&
+    (given.scope ?? currentScope(here)) === currentScope(here);
+  const answers = options.yes || isRepeat ? given : await asking(({ runWizard }) => runWizard(given, here));
+  if (!answers) return say(installText.cancelled());
+  (await install(answers, process.cwd(), readingProgress)).forEach(say);
+  if (isRepeat && !options.yes) say(installText.keptAnswers());
+  const entry = await withLedger(async (ledger) => {
+    const latest = here && (await logLatestCommit(ledger, here));
+    if (latest) reportWaiting(ledger);
+    return latest;
+  });
+  say(`\n${entry ? installText.firstEntry() : installText.nextCommit()}\n`);
+  if (entry) print(entry.markdown);
+  if (answers.backfill) await backfillCommand({ since: '30d', all: !here }).catch((error) => warn(error.message));
+  else say(`${entry ? '\n' : ''}${installText.offerBackfill()}`);
+}
+
+export async function uninstallCommand({ yes, purge = false }: { yes?: boolean; purge?: boolean }): Promise<void> {
+  if (!purge && !statIfPresent(journalPath())) return say(installText.notInstalled());
+  if (!yes && !hasTerminal()) throw new UsageError(installText.needsTerminal('uninstall'));
+  if (!yes && !(await asking(({ yesOrNo }) => yesOrNo(installText.confirmUninstall(purge), false))))
+    return say(installText.cancelled());
+  const problems = await uninstall(purge);
+  problems.forEach(warn);
+  if (problems.length > 0) throw new UserError(installText.uninstallIncomplete(problems.length));
+  say(installText.uninstalled(purge ? undefined : dataHome()));
+}
+
+async function asking<T>(ask: (wizard: typeof import('../install/wizard.ts')) => Promise<T>): Promise<T | undefined> {
+  try {
+    return await ask(await import('../install/wizard.ts'));
+  } catch (error) {
+    if ((error as Error).name !== 'ExitPromptError') throw error;
+    process.exitCode = 1;
+    return undefined;
+  }
+}
+
+function answersOf({
+  scope,
+  timing,
+  statusLine,
+  backfill,
+  source,
+  storage,
+  lang,
+  gitTrack,
+  mcp,
+  notionParent: link,
+}: InstallOptions): Answers {
+  const notionParent = link === undefined ? undefined : notionId.parse(link.trim());
+  if (link !== undefined && !notionParent)
+    throw new UsageError(installText.badChoice('--notion-parent', link, notionId.allowed));
+  const mode: Answers = storage ? STORAGE_MODES[storage] : {};
+  return {
+    scope,
+    timing,
+    statusLine,
+    backfill,
+    source,
+    notionParent,
+    language: lang,
+    destination: mode.destination,
+    track: gitTrack ?? mode.track,
+    mcp: mcp ? clientsOf(mcp) : undefined,
+  };
+}
+
+function clientsOf(given: string | true): McpClient[] {
+  if (given === true || given === 'all') return MCP_CLIENT_NAMES;
+  const names =
+    given === 'none'
+      ? []
+      : given
+          .toLowerCase()
+          .split(/[\s,]+/)
+          .filter(Boolean);
+  return names.map((name) => {
+    const client = MCP_CLIENT_NAMES.find((each) => each === name);
+    if (!client)
+      throw new UsageError(installText.badChoice('--mcp', name, [...MCP_CLIENT_NAMES, 'all', 'none'].join(', ')));
+    return client;
+  });
+}

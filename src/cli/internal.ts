@@ -1,0 +1,98 @@
+import { writeFileSync } from 'node:fs';
+import { settingsIn } from '../git/project-settings.ts';
+import { findWorkTree, type WorkTree } from '../git/work-tree.ts';
+import { hookIfLogged } from '../install/install.ts';
+import { withLedger } from '../ledger/open.ts';
+import { Database } from '../ledger/sqlite.ts';
+import { readDayFile } from '../markdown/day-file.ts';
+import { mergeDayFiles } from '../markdown/merge.ts';
+import { errorText } from '../system/errors.ts';
+import { asObject, asText, type JsonObject, parseJson } from '../system/json.ts';
+import { startDetached } from '../system/processes.ts';
+import { drain } from '../writer/drain.ts';
+import { logFailure } from '../writer/failures.ts';
+import { detectCommit, releaseSession } from '../writer/session.ts';
+import { print, readStdin } from './output.ts';
+
+interface HookInput {
+  fields: JsonObject;
+  session: string;
+  tree: WorkTree | undefined;
+}
+
+/** The background writer, started by a git hook or for a Claude Code event. Nobody is there to see it fail. */
+export async function writer({ event }: { event?: string }): Promise<void> {
+  for (const signal of ['SIGHUP', 'SIGINT']) process.on(signal, () => {});
+  try {
+    const input = event ? await readHookInput() : undefined;
+    const { session, tree } = input ?? {};
+    await withLedger(async (ledger) => {
+      if (event === 'SessionStart' && tree) hookIfLogged(ledger, tree);
+      if (event !== 'SessionStart' && session) await releaseSession(ledger, session);
+      await drain(ledger, { catchUp: event?.startsWith('Session') ? (tree ? [tree] : []) : undefined });
+      if (event === 'SessionStart' && settingsIn(tree).WORKLOG_UPDATE_CHECK)
+        await (await import('../install/update.ts')).checkDaily(ledger);
+    });
+  } catch (error) {
+    logFailure(errorText(error));
+  }
+}
+
+/** A Claude Code hook whose answer the session waits for. Any fault of ours lets the session go on. */
+export async function hook(event: string): Promise<void> {
+  try {
+    const input = await readHookInput();
+    const answer = await (event === 'UserPromptSubmit'
+      ? onPrompt(input)
+      : event === 'SessionStart'
+        ? onStart(input)
+        : onToolUse(event, input));
+    if (answer) print(JSON.stringify(answer));
+  } catch (error) {
+    logFailure(errorText(error));
+  }
+}
+
+/** Git's merge driver for day files. When it fails, the configured command falls back on a line-by-line merge. */
+export async function mergeDriver(basePath: string, ourPath: string, theirPath: string): Promise<void> {
+  const [base, ours, theirs] = [await readDayFile(basePath), await readDayFile(ourPath), await readDayFile(theirPath)];
+  const merged = mergeDayFiles(base.text, ours.text, theirs.text);
+  if (merged === undefined) process.exitCode = 1;
+  else writeFileSync(ourPath, ours.encode(merged));
+}
+
+/** Proves that this copy of the program loads, native binding included. */
+export function selfTest(version: string): void {
+  new Database(':memory:', 0).close();
+  print(version);
+}
+
+async function onToolUse(event: string, { session }: HookInput): Promise<object | undefined> {
+  const additionalContext = await withLedger((ledger) => detectCommit(ledger, session));
+  return additionalContext ? { hookSpecificOutput: { hookEventName: event, additionalContext } } : undefined;
+}
+
+async function onStart({ tree }: HookInput): Promise<undefined> {
+  if (tree) await withLedger((ledger) => hookIfLogged(ledger, tree));
+  startDetached(['writer', '--event', 'SessionStart'], tree?.path);
+}
+
+async function onPrompt({ fields, session, tree }: HookInput): Promise<object | undefined> {
+  const event = { session, tree, prompt: asText(fields.prompt) ?? '', settings: settingsIn(tree), now: Date.now() };
+  const [{ judgePrompt }, { withFreshLedger }] = await Promise.all([
+    import('../live/prompt-hook.ts'),
+    import('../reports/refresh.ts'),
+  ]);
+  const { block, context, messages } = await withFreshLedger((ledger) => judgePrompt(ledger, event));
+  if (block) return { decision: 'block', reason: block };
+  const hookSpecificOutput = context && { hookEventName: 'UserPromptSubmit', additionalContext: context };
+  return context || messages.length > 0
+    ? { hookSpecificOutput, systemMessage: messages.join('\n') || undefined }
+    : undefined;
+}
+
+async function readHookInput(): Promise<HookInput> {
+  const fields = asObject(parseJson((await readStdin()).toString()));
+  const session = asText(fields.session_id) ?? process.env.CLAUDE_CODE_SESSION_ID ?? '';
+  return { fields, session, tree: findWorkTree(asText(fields.cwd) ?? process.cwd()) };
+}

@@ -1,0 +1,33 @@
+import { entriesDue } from '../ledger/entries.ts';
+import { reportText } from '../messages/reports.ts';
+import { writerText } from '../messages/writer.ts';
+import { type EntryOptions, importSelected, listEntries } from '../reports/entries.ts';
+import { renderLog } from '../reports/log-text.ts';
+import { withFreshLedger } from '../reports/refresh.ts';
+import { markerNames } from '../writer/markers.ts';
+import { print, printJson, say, screen, warn, watcher } from './output.ts';
+
+export async function log(
+  range: string | undefined,
+  options: EntryOptions & { json?: boolean; full?: boolean },
+): Promise<void> {
+  const { entries, pending } = await withFreshLedger(async (ledger) => {
+    (await importSelected(ledger, options)).forEach(warn);
+    return {
+      entries: listEntries(ledger, { ...options, range }),
+      pending: markerNames().length + entriesDue(ledger, 'wanted').length,
+    };
+  }, watcher);
+  if (options.json) return printJson(entries);
+  const isFiltered = Boolean(
+    range ?? options.grep ?? options.since ?? options.until ?? options.project ?? options.branch,
+  );
+  if (entries.length === 0) say(isFiltered ? reportText.noMatch() : reportText.noEntries());
+  else
+    print(
+      options.full
+        ? entries.map(({ markdown }) => markdown).join('\n\n---\n\n')
+        : renderLog(entries, options.all === true, screen()),
+    );
+  if (pending > 0) say(writerText.stillWriting(pending));
+}

@@ -1,0 +1,45 @@
+import { CommanderError } from 'commander';
+import { dropProjectVariables, settingsIn } from '../git/project-settings.ts';
+import { dropHookVariables } from '../git/run.ts';
+import { findWorkTree } from '../git/work-tree.ts';
+import { isFull } from '../ledger/sqlite.ts';
+import { commonText } from '../messages/common.ts';
+import { setLanguage } from '../messages/language.ts';
+import { errorCode, errorText, UsageError, UserError } from '../system/errors.ts';
+import { clearProgress, warn } from './output.ts';
+import { buildProgram } from './program.ts';
+
+// These say nothing of wrong settings: they run unseen, or show them in their own way.
+const QUIET = ['hook', 'writer', 'status-refresh', 'merge-day-file', 'self-test', 'doctor'];
+
+main().catch(fail).finally(clearProgress);
+
+async function main(): Promise<void> {
+  leaveRemovedFolder();
+  dropHookVariables(process.env);
+  dropProjectVariables(process.env, [process.cwd(), process.env.CLAUDE_PROJECT_DIR]);
+  const settings = settingsIn(findWorkTree(process.cwd()));
+  setLanguage(settings.WORKLOG_LANG);
+  if (!QUIET.includes(process.argv[2] ?? '')) settings.problems.forEach(warn);
+  await buildProgram().parseAsync();
+}
+
+/** A writer can start in a work tree that has been removed since. */
+function leaveRemovedFolder(): void {
+  try {
+    process.cwd();
+  } catch {
+    process.chdir('/');
+  }
+}
+
+function fail(error: unknown): void {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+    return;
+  }
+  const isExpected = error instanceof UserError || errorCode(error) !== undefined;
+  if (isFull(error) || errorCode(error) === 'ENOSPC') warn(commonText.diskFull(errorText(error)));
+  else warn(!isExpected && error instanceof Error ? (error.stack ?? error.message) : errorText(error));
+  process.exitCode = error instanceof UsageError ? 2 : 1;
+}

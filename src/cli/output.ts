@@ -1,0 +1,68 @@
+import type { Progress } from '../ledger/ingest.ts';
+import { commonText } from '../messages/common.ts';
+import { percent } from '../messages/figures.ts';
+import type { Watcher } from '../reports/refresh.ts';
+import type { Screen } from '../reports/table.ts';
+import { painter } from '../system/terminal.ts';
+import { printable } from '../system/text.ts';
+import { SECOND } from '../system/time.ts';
+
+const LARGE_READ = 20_000_000;
+
+/** Data, to stdout. */
+export function print(text: string): void {
+  clearProgress();
+  // A reader such as `head` may stop listening.
+  if (process.stdout.listenerCount('error') === 0) process.stdout.on('error', () => process.exit());
+  process.stdout.write(`${text}\n`);
+}
+
+export function printJson(value: unknown): void {
+  print(JSON.stringify(value, null, 2));
+}
+
+/** A message, to stderr. */
+export function say(text: string): void {
+  clearProgress();
+  process.stderr.write(`${printable(text)}\n`);
+}
+
+export function warn(text: string): void {
+  say(`worklog: ${text}`);
+}
+
+export function screen(): Screen {
+  const width = Number(process.env.COLUMNS) || process.stdout.columns || 100;
+  return { width: Math.max(30, width), paint: painter(process.stdout.isTTY === true) };
+}
+
+export function hasTerminal(): boolean {
+  return process.stdin.isTTY === true && process.stderr.isTTY === true;
+}
+
+let shownAt = 0;
+let isShowing = false;
+
+/** One line that a terminal keeps rewriting. Elsewhere it is written out now and then. */
+export function showProgress(text: string, isLast = false): void {
+  const isTerminal = process.stderr.isTTY === true;
+  if (!isLast && Date.now() - shownAt < (isTerminal ? SECOND / 10 : 5 * SECOND)) return;
+  shownAt = Date.now();
+  isShowing = isTerminal;
+  process.stderr.write(isTerminal ? `\r\x1b[K${text}` : `${text}\n`);
+}
+
+export function clearProgress(): void {
+  if (isShowing) process.stderr.write('\r\x1b[K');
+  isShowing = false;
+}
+
+export const readingProgress: Progress = (done, total) => {
+  if (total > LARGE_READ) showProgress(commonText.reading(percent(done / total)));
+};
+
+export const watcher: Watcher = { onProgress: readingProgress, onProblem: warn };
+
+export async function readStdin(): Promise<Buffer> {
+  return Buffer.concat(await process.stdin.toArray());
+}

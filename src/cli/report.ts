@@ -1,0 +1,12 @@
+import { withFreshLedger } from '../reports/refresh.ts';
+import { buildReport, filterOf, type ReportOptions } from '../reports/report.ts';
+import { renderCsv, renderReport } from '../reports/report-text.ts';
+import { print, printJson, screen, watcher } from './output.ts';
+
+export async function report(options: ReportOptions & { json?: boolean; csv?: boolean }): Promise<void> {
+  // A wrong date is refused before a long first read, not after it.
+  filterOf(options);
+  const built = await withFreshLedger((ledger) => buildReport(ledger, options), watcher);
+  if (options.json) printJson(built);
+  else print(options.csv ? renderCsv(built) : renderReport(built, screen()));
+}

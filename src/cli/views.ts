@@ -1,0 +1,59 @@
+import { spawn } from 'node:child_process';
+import { dashboardText } from '../messages/dashboard.ts';
+import { reportText } from '../messages/reports.ts';
+import { buildDigest } from '../reports/digest.ts';
+import { importSelected } from '../reports/entries.ts';
+import { withFreshLedger } from '../reports/refresh.ts';
+import { UsageError, UserError } from '../system/errors.ts';
+import { writeAtomically } from '../system/files.ts';
+import { findProgram } from '../system/processes.ts';
+import { print, printJson, say, warn, watcher } from './output.ts';
+
+export async function digest(
+  what: string,
+  options: { all?: boolean; polish?: boolean; json?: boolean },
+): Promise<void> {
+  const built = await withFreshLedger(async (ledger) => {
+    (await importSelected(ledger, options)).forEach(warn);
+    const plain = buildDigest(ledger, what, options);
+    try {
+      return options.polish
+        ? { ...plain, markdown: await (await import('../reports/polish.ts')).polish(ledger, plain, process.cwd()) }
+        : plain;
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      warn(reportText.polishFailed(error.message));
+      return plain;
+    }
+  }, watcher);
+  if (options.json) printJson(built);
+  else print(built.markdown);
+}
+
+interface DashboardOptions {
+  port?: number;
+  open: boolean;
+  export?: string;
+  anonymize?: boolean;
+  since?: string;
+}
+
+export async function dashboard(options: DashboardOptions): Promise<void> {
+  if (options.export) {
+    const { exportPage } = await import('../dashboard/export.ts');
+    writeAtomically(options.export, await withFreshLedger((ledger) => exportPage(ledger, options), watcher));
+    return say(dashboardText.exported(options.export));
+  }
+  if (options.anonymize || options.since) throw new UsageError(dashboardText.onlyWithExport());
+  await withFreshLedger((ledger) => importSelected(ledger, { all: true }), watcher);
+  const url = await (await import('../dashboard/server.ts')).serveDashboard(options.port ?? 0);
+  print(url);
+  say(dashboardText.running());
+  const opener = (process.platform === 'darwin' ? ['open'] : ['wslview', 'xdg-open'])
+    .map((name) => findProgram(name))
+    .find(Boolean);
+  if (options.open && opener)
+    spawn(opener, [url], { detached: true, stdio: 'ignore' })
+      .on('error', () => {})
+      .unref();
+}

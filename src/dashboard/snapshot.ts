@@ -1,0 +1,75 @@
+import { homedir } from 'node:os';
+import type { Ledger } from '../ledger/open.ts';
+import { knownTrees } from '../ledger/trees.ts';
+import type { EntryCard } from '../reports/entry-cards.ts';
+import { memoize } from '../system/lists.ts';
+import type { ViewData } from './views.ts';
+
+/** What an exported page holds in place of a server. */
+export type Snapshot = { [Name in 'entries' | 'cost' | 'rhythm']: ViewData<Name> };
+
+/** Takes out what users asked for and the paths of this machine; anonymised, also every name and all text. */
+export function forSharing(ledger: Ledger, { entries, cost, rhythm }: Snapshot, anonymize: boolean): Snapshot {
+  const [project, branch, commit] = ['project', 'branch', 'commit'].map((kind) => aliases(kind, anonymize)) as [
+    Alias,
+    Alias,
+    Alias,
+  ];
+  const roots = [...knownTrees(ledger).map(({ path }) => path), homedir()].sort((a, b) => b.length - a.length);
+  const clean = (text: string): string =>
+    roots
+      .reduce((rest, root) => (root.length > 1 ? rest.replaceAll(root, '…') : rest), text)
+      .replace(/(?<![\w.:/…-])(\/(Users|home|root|tmp|var|private|mnt|opt|srv)\/|~\/|[A-Z]:\\)[^\s`'"]*/g, '…');
+  const card = (entry: EntryCard): EntryCard => {
+    const parts = entry.parts.filter(({ kind }) => kind !== 'request' && !anonymize);
+    // The title of an entry from an older day file is its request.
+    const isRequest = entry.parts.some(
+      ({ kind, lines }) => kind === 'request' && lines.some((line) => line.startsWith(entry.title)),
+    );
+    const title = anonymize
+      ? ''
+      : isRequest
+        ? (parts.find(({ kind }) => kind === 'summary')?.lines[0] ?? '')
+        : entry.title;
+    return {
+      ...entry,
+      ...{
+        id: commit(entry.id),
+        title: clean(title),
+        project: project(entry.project),
+        branch: entry.branch && branch(entry.branch),
+      },
+      parts: parts.map((part) => ({ ...part, heading: clean(part.heading), lines: part.lines.map(clean) })),
+      ...{ notionUrl: undefined, waiting: false, ...(anonymize ? { commit: null, commitUrl: undefined } : {}) },
+    };
+  };
+  const cards = entries.entries.map(card);
+  const titles = new Map(entries.entries.map((entry, index) => [entry.commit, cards[index]?.title]));
+  const series = cost.daily.project.series.map((each) => ({ ...each, name: each.name && project(each.name) }));
+  return {
+    entries: { entries: cards, total: cards.length, waiting: [] },
+    cost: {
+      ...cost,
+      report: {
+        ...cost.report,
+        budgets: cost.report.budgets.map((budget) => ({
+          ...budget,
+          project: budget.project && project(budget.project),
+        })),
+      },
+      daily: { ...cost.daily, project: { ...cost.daily.project, series } },
+      commits: cost.commits.map((row, index) =>
+        anonymize ? { ...row, key: `commit-${index + 1}`, title: undefined } : { ...row, title: titles.get(row.key) },
+      ),
+      branches: cost.branches.map((row) => ({ ...row, key: branch(row.key) })),
+    },
+    rhythm,
+  };
+}
+
+type Alias = (name: string) => string;
+
+function aliases(kind: string, wanted: boolean): Alias {
+  let count = 0;
+  return memoize((name: string) => (wanted ? `${kind}-${++count}` : name));
+}

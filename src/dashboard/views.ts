@@ -1,0 +1,74 @@
+import { settingsIn } from '../git/project-settings.ts';
+import { findWorkTree } from '../git/work-tree.ts';
+import type { Ledger } from '../ledger/open.ts';
+import { liveSessions } from '../live/sessions.ts';
+import { knownLimits } from '../live/status-refresh.ts';
+import { measurePace, paceDays } from '../pace/pace.ts';
+import { toDollars } from '../pricing/price.ts';
+import { dailyCost } from '../reports/daily-cost.ts';
+import { digestOf } from '../reports/digest.ts';
+import { countEntries, type EntryOptions, listEntries } from '../reports/entries.ts';
+import { entryCards, projectsAndBranches } from '../reports/entry-cards.ts';
+import type { GroupBy } from '../reports/group-names.ts';
+import { buildReport, filterOf, groupUsage, type ReportRow } from '../reports/report.ts';
+import { costOf, readSlices } from '../reports/slices.ts';
+import { addDays, firstOfMonth, mondayOf } from '../system/time.ts';
+import { waitingWork } from '../writer/waiting.ts';
+
+/** The page's filters, as they are in its URL. */
+export type Query = Partial<Record<'q' | 'project' | 'branch' | 'since' | 'until' | 'limit', string>>;
+
+export type ViewName = keyof typeof VIEWS;
+export type ViewData<Name extends ViewName> = ReturnType<(typeof VIEWS)[Name]>;
+
+const MOST_IN_DIGEST = 500;
+
+/** What the page asks for. Each is put together from what the commands print. */
+export const VIEWS = {
+  filters: (ledger: Ledger, _: Query) => projectsAndBranches(ledger),
+
+  entries: (ledger: Ledger, query: Query) => ({
+    entries: entryCards(ledger, { ...entryOptions(query), limit: Math.trunc(Number(query.limit)) || 50 }),
+    total: countEntries(ledger, entryOptions(query)),
+    waiting: waitingWork(ledger),
+  }),
+
+  digest: (ledger: Ledger, query: Query) => {
+    const entries = listEntries(ledger, { ...entryOptions(query), limit: MOST_IN_DIGEST });
+    const days = new Set([entries.at(-1), entries[0]].map((entry) => entry?.time.slice(0, 10)));
+    return digestOf(entries, [...days].join(' – ') || '-').markdown;
+  },
+
+  cost: (ledger: Ledger, { project, since = '30d', until }: Query) => {
+    const selection = { all: true, project, since, until };
+    const dearest = (by: GroupBy, top?: number): ReportRow[] =>
+      groupUsage(ledger, filterOf(selection), { by, top }).rows;
+    const spent = (period: string): number =>
+      toDollars(costOf(readSlices(ledger, filterOf({ all: true, project, since: period, until: period }), 'none')));
+    return {
+      report: buildReport(ledger, { ...selection, by: 'activity' }),
+      spent: { daily: spent('today'), weekly: spent('this-week'), monthly: spent('this-month') },
+      daily: dailyCost(ledger, filterOf(selection)),
+      commits: dearest('commit', 10)
+        .filter(({ title }) => title !== undefined)
+        .slice(0, 8),
+      branches: dearest('branch', 8),
+    };
+  },
+
+  rhythm: (ledger: Ledger, _: Query) => {
+    const settings = settingsIn(findWorkTree(process.cwd()));
+    const [today] = paceDays('today', settings);
+    return {
+      today: measurePace(ledger, [today, today], settings),
+      weeks: measurePace(ledger, [addDays(mondayOf(today), -21), today], settings),
+      calendar: measurePace(ledger, [firstOfMonth(today, -4), today], settings).days,
+    };
+  },
+
+  live: (ledger: Ledger, _: Query) => ({ sessions: liveSessions(ledger), limits: knownLimits(ledger) }),
+};
+
+function entryOptions({ q, project, branch, since, until }: Query): EntryOptions {
+  return { all: true, grep: q, project, branch, since, until };
+}

@@ -1,0 +1,35 @@
+import { type LiveSession, liveSessions } from './live/sessions.ts';
+import { type EntryOptions, importSelected, type LogEntry, listEntries } from './reports/entries.ts';
+import { withFreshLedger } from './reports/refresh.ts';
+import { buildReport, type Report, type ReportOptions } from './reports/report.ts';
+
+export type { Tokens } from './ledger/entry.ts';
+export type { LiveSession } from './live/sessions.ts';
+export type { EntryOptions, LogEntry } from './reports/entries.ts';
+export type { GroupBy } from './reports/group-names.ts';
+export type { Report, ReportOptions, ReportRow } from './reports/report.ts';
+
+/** What `worklog log --json` prints. */
+export function entries(options: EntryOptions = {}): Promise<LogEntry[]> {
+  return withFreshLedger(
+    async (ledger) => {
+      await importSelected(ledger, options);
+      return listEntries(ledger, options);
+    },
+    { onProblem },
+  );
+}
+
+/** What `worklog report --json` prints. */
+export function report(options: ReportOptions = {}): Promise<Report> {
+  return withFreshLedger((ledger) => buildReport(ledger, options), { onProblem });
+}
+
+/** What `worklog sessions --json` prints. */
+export function sessions(): Promise<LiveSession[]> {
+  return withFreshLedger(liveSessions, { onProblem });
+}
+
+function onProblem(message: string): void {
+  process.emitWarning(message, 'WorklogWarning');
+}

@@ -1,0 +1,86 @@
+import type { WorkTree } from '../git/work-tree.ts';
+import { transcriptOf } from '../ledger/ingest.ts';
+import { getFact, type Ledger, setFact } from '../ledger/open.ts';
+import { dollars, timeSpan } from '../messages/figures.ts';
+import { liveText } from '../messages/live.ts';
+import { reportText } from '../messages/reports.ts';
+import { readTurns } from '../pace/activity.ts';
+import { dueNudge } from '../pace/nudges.ts';
+import { type BudgetUse, budgetUse } from '../reports/budgets.ts';
+import type { Settings } from '../settings/resolve.ts';
+import { DAY, isoTime, SECOND } from '../system/time.ts';
+import type { ClaudeState } from '../transcripts/claude/reader.ts';
+
+const THRESHOLDS = [100, 80, 50];
+const NOTABLE_IDLE = 10 * SECOND;
+
+export interface PromptEvent {
+  session: string;
+  prompt: string;
+  tree: WorkTree | undefined;
+  settings: Settings;
+  now: number;
+}
+
+export interface PromptVerdict {
+  /** Why the prompt must not be sent. */
+  block?: string;
+  /** For the model only. */
+  context?: string;
+  /** For the user only. */
+  messages: string[];
+}
+
+/** What budgets, the timing context and break nudges have to say about a prompt. */
+export function judgePrompt(ledger: Ledger, event: PromptEvent): PromptVerdict {
+  const { session, prompt, tree, settings, now } = event;
+  // The same hook fires when a background agent finishes, and that is not the user.
+  if (prompt.trimStart().startsWith('<task-notification>')) return { messages: [] };
+  const budgets = budgetUse(ledger, settings, tree, session);
+  const spent = budgets.find(({ share }) => share >= 1);
+  if (spent && settings.WORKLOG_BUDGET_STOP && !/^\s*\/(worklog:)?worklog-config\b/.test(prompt)) {
+    return {
+      messages: [],
+      block: liveText.budgetBlocks(nameOf(spent), spent.setting, dollars(spent.spentUsd), dollars(spent.limitUsd)),
+    };
+  }
+  const timing = settings.WORKLOG_TIMING_CONTEXT ? timingOf(ledger, session, now) : undefined;
+  const messages = [
+    timing?.message,
+    ...budgets.map((budget) => newThreshold(ledger, budget, now)),
+    dueNudge(ledger, settings, now),
+  ];
+  return { context: timing?.context, messages: messages.filter((message) => message !== undefined) };
+}
+
+/** Each threshold is told once for a period and a limit. */
+function newThreshold(ledger: Ledger, budget: BudgetUse, now: number): string | undefined {
+  const reached = THRESHOLDS.find((threshold) => budget.share * 100 >= threshold - 1e-9);
+  const name = `budget:${[budget.period, budget.key, budget.project, budget.limitUsd].join(':')}`;
+  return ledger.transaction(() => {
+    if (!reached || reached <= (getFact<{ reached: number }>(ledger, name)?.reached ?? 0)) return undefined;
+    ledger.run("DELETE FROM facts WHERE name GLOB 'budget:*' AND value ->> 'at' < ?", now - 60 * DAY);
+    setFact(ledger, name, { reached, at: now });
+    return liveText.budgetReached(nameOf(budget), `${reached}%`, dollars(budget.spentUsd), dollars(budget.limitUsd));
+  });
+}
+
+/** From the transcript rather than from other hooks, because Esc and API errors end a turn without any. */
+function timingOf(ledger: Ledger, session: string, now: number): { context: string; message?: string } {
+  const [start, end] = readTurns(ledger, 0, session).findLast(([from, to]) => to > from) ?? [];
+  const { compactedAt = 0 } = (transcriptOf(ledger, session).state ?? {}) as Partial<ClaudeState>;
+  const idle = end === undefined ? undefined : Math.max(0, now - Math.max(end, compactedAt));
+  const seconds = (name: string, time: number | undefined): string[] =>
+    time === undefined ? [] : [`${name}=${(time / SECOND).toFixed(1)}s`];
+  const fields = [
+    `time=${isoTime(now)}`,
+    ...seconds('idle_for', idle),
+    ...seconds('last_turn', start && end && end - start),
+  ];
+  const message = idle && idle > NOTABLE_IDLE ? liveText.after(timeSpan(idle / SECOND)) : undefined;
+  return { context: ['[timing]', ...fields, '[/timing]'].join('\n'), message };
+}
+
+function nameOf({ period, project }: BudgetUse): string {
+  return reportText.budget(period) + (project ? ` (${project})` : '');
+}

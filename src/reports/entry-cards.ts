@@ -1,0 +1,38 @@
+import { commitPageBase } from '../git/web-url.ts';
+import type { Ledger } from '../ledger/open.ts';
+import { getOutput } from '../ledger/outputs.ts';
+import { unescaped } from '../markdown/escape.ts';
+import { partsOf } from '../markdown/read-section.ts';
+import { memoize } from '../system/lists.ts';
+import type { NotionState } from '../writer/publish-notion.ts';
+import { type EntryOptions, type LogEntry, locateEntries } from './entries.ts';
+
+/** An entry for showing on a page: its text in parts, and where else it is. */
+export interface EntryCard extends Omit<LogEntry, 'markdown'> {
+  parts: ReturnType<typeof partsOf>;
+  commitUrl?: string;
+  notionUrl?: string;
+  /** Whether an output still lacks it. */
+  waiting: boolean;
+}
+
+export function entryCards(ledger: Ledger, options: EntryOptions): EntryCard[] {
+  const baseOf = memoize(commitPageBase);
+  return locateEntries(ledger, options).map(([{ markdown, ...entry }, { key, repo }]) => {
+    const notion = getOutput<NotionState>(ledger, key, 'notion');
+    const page = notion?.state.deleted ? undefined : notion?.state.pageId;
+    const base = entry.commit ? baseOf(repo) : undefined;
+    return {
+      ...entry,
+      parts: partsOf(markdown).map((part) => ({ ...part, lines: part.lines.map(unescaped) })),
+      commitUrl: base && base + entry.commit,
+      notionUrl: page && `https://www.notion.so/${page.replaceAll('-', '')}`,
+      waiting: Boolean(notion?.stale || getOutput(ledger, key, 'day-file')?.stale),
+    };
+  });
+}
+
+/** Each project with its branches. */
+export function projectsAndBranches(ledger: Ledger): [project: string, branch: string | null][] {
+  return ledger.bulk('project, branch', '(SELECT DISTINCT project, branch FROM entries ORDER BY 1, 2)');
+}

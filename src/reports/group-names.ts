@@ -1,0 +1,14 @@
+export const GROUP_NAMES = [
+  'day',
+  'week',
+  'month',
+  'project',
+  'branch',
+  'commit',
+  'session',
+  'model',
+  'agent',
+  'activity',
+] as const;
+
+export type GroupBy = (typeof GROUP_NAMES)[number];

@@ -1,0 +1,97 @@
+import { shownCost } from '../messages/cost.ts';
+import { compact, dollars, grouped, percent, timeSpan } from '../messages/figures.ts';
+import { reportText } from '../messages/reports.ts';
+import { printable } from '../system/text.ts';
+import type { Report, ReportRow } from './report.ts';
+import { renderFacts, renderTable, type Screen, type TableColumn, wrap } from './table.ts';
+import type { Tally } from './tally.ts';
+
+export function renderReport(report: Report, screen: Screen): string {
+  const { rows, totals, by } = report;
+  if (rows.length === 0) return reportText.noUsage();
+  const names = reportText.columns();
+  const column = (heading: string, show: (tally: Tally) => string, dropOrder?: number): TableColumn => ({
+    heading,
+    dropOrder,
+    cells: rows.map(show),
+    footer: show(totals),
+  });
+  const table = renderTable(
+    [
+      { heading: reportText.groups()[by], cells: rows.map((row) => nameOf(row, report)), footer: names.total },
+      column(names.input, ({ tokens }) => compact(tokens.input), 3),
+      column(names.output, ({ tokens }) => compact(tokens.output), 7),
+      column(names.cacheWrite, ({ tokens }) => compact(tokens.cacheWrite), 4),
+      column(names.cacheRead, ({ tokens }) => compact(tokens.cacheRead), 5),
+      column(names.time, ({ durationSeconds }) => timeSpan(durationSeconds), 6),
+      column(names.commits, ({ commits }) => grouped(commits), 2),
+      column(names.lines, linesOf, 1),
+      column(names.cost, shownCost),
+    ],
+    rows.map(({ costUsd, tokens }) => (by === 'activity' ? tokens.output : costUsd)),
+    screen,
+  );
+  if (report.omittedRows > 0) table.splice(-1, 0, screen.paint('dim', reportText.moreRows(report.omittedRows)));
+  const notes = [
+    ...(report.unpricedModels.length > 0 ? [reportText.unpricedModels(report.unpricedModels)] : []),
+    reportText.apiPrices(),
+  ];
+  const noteLines = notes.flatMap((note) => wrap(note, screen.width)).map((line) => screen.paint('dim', line));
+  return [...table, '', ...renderFacts(factsOf(report), screen), '', ...noteLines].join('\n');
+}
+
+export function renderCsv({ rows }: Report): string {
+  const columns: Record<string, (row: ReportRow) => string | number | null> = {
+    key: ({ key }) => key,
+    input: ({ tokens }) => tokens.input,
+    output: ({ tokens }) => tokens.output,
+    cacheWrite: ({ tokens }) => tokens.cacheWrite,
+    cacheRead: ({ tokens }) => tokens.cacheRead,
+    total: ({ tokens }) => tokens.total,
+    costUsd: ({ costUsd }) => costUsd,
+    durationSeconds: ({ durationSeconds }) => durationSeconds,
+    commits: ({ commits }) => commits,
+    linesAdded: ({ linesAdded }) => linesAdded,
+    linesRemoved: ({ linesRemoved }) => linesRemoved,
+    costPerCommitUsd: ({ costPerCommitUsd }) => costPerCommitUsd,
+    costPer1000LinesUsd: ({ costPer1000LinesUsd }) => costPer1000LinesUsd,
+    cacheHitRate: ({ cacheHitRate }) => cacheHitRate,
+    unpricedModels: ({ unpricedModels }) => unpricedModels.join(' '),
+    title: ({ title }) => title ?? '',
+  };
+  const lines = [Object.keys(columns), ...rows.map((row) => Object.values(columns).map((read) => read(row)))];
+  return lines.map((cells) => cells.map(csvCell).join(',')).join('\n');
+}
+
+function factsOf({ totals, uncommitted, summariser, projectedMonthUsd, budgets }: Report): [string, string | null][] {
+  const names = reportText.facts();
+  const money = (costUsd: number | null): string | null => shownCost({ costUsd, unpricedModels: [] }) || null;
+  return [
+    [reportText.columns().commits, `${grouped(totals.commits)} (${linesOf(totals)})`],
+    [names.perCommit, money(totals.costPerCommitUsd)],
+    [names.perLines, money(totals.costPer1000LinesUsd)],
+    [names.cache, totals.cacheHitRate === null ? null : percent(totals.cacheHitRate)],
+    [names.uncommitted, `${shownCost(uncommitted)} · ${compact(uncommitted.tokens.total)} ${reportText.tokens()}`],
+    [names.summariser, money(summariser.costUsd)],
+    [names.projected, money(projectedMonthUsd)],
+    ...budgets.map(({ period, spentUsd, limitUsd, share }): [string, string] => [
+      reportText.budget(period),
+      `${dollars(spentUsd)} / ${dollars(limitUsd)} (${percent(share)})`,
+    ]),
+  ];
+}
+
+function nameOf({ key, title }: ReportRow, { by }: Report): string {
+  return by === 'commit' && title ? `${key.slice(0, 7)} ${title}` : key;
+}
+
+function linesOf({ linesAdded, linesRemoved }: Tally): string {
+  return `+${compact(linesAdded)} -${compact(linesRemoved)}`;
+}
+
+function csvCell(value: string | number | null): string {
+  if (typeof value !== 'string') return value === null ? '' : value.toFixed(9).replace(/\.?0+$/, '');
+  // A spreadsheet would run a cell that starts like a formula.
+  const text = printable(value).replace(/^(?=\s*[=+\-@]|\s)/, "'");
+  return /[",;\n\t]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}

@@ -1,0 +1,145 @@
+import { settingsIn } from '../git/project-settings.ts';
+import { findWorkTree } from '../git/work-tree.ts';
+import type { Ledger } from '../ledger/open.ts';
+import { toDollars } from '../pricing/price.ts';
+import { groupBy, sum, unique } from '../system/lists.ts';
+import { dayOf, daysFrom } from '../system/time.ts';
+import { type BudgetUse, budgetUse } from './budgets.ts';
+import type { GroupBy } from './group-names.ts';
+import { GROUPINGS, splitByActivity } from './groupings.ts';
+import { daysMeant, intervalOf } from './period.ts';
+import { type Selection, selectedTree } from './selection.ts';
+import { belongsTo, costOf, readSlices, type SliceFilter } from './slices.ts';
+import { type EntryFacts, type Tally, tally } from './tally.ts';
+
+export interface ReportOptions extends Selection {
+  by?: GroupBy;
+  /** Only the dearest rows. The totals still cover all. */
+  top?: number;
+  anonymize?: boolean;
+}
+
+export interface ReportRow extends Tally {
+  key: string;
+  /** For a commit: what was done. */
+  title?: string;
+}
+
+export interface Report {
+  by: GroupBy;
+  rows: ReportRow[];
+  omittedRows: number;
+  totals: Tally;
+  /** The part of the totals that is in no entry. */
+  uncommitted: Tally;
+  unpricedModels: string[];
+  /** What Worklog's own model calls cost. It is not part of the totals. */
+  summariser: { calls: number; costUsd: number };
+  /** This month so far, plus the last 7 days' daily average for each day that is left. */
+  projectedMonthUsd: number;
+  budgets: BudgetUse[];
+}
+
+export function buildReport(ledger: Ledger, options: ReportOptions): Report {
+  const filter = filterOf(options);
+  const here = findWorkTree(options.cwd ?? process.cwd());
+  // One snapshot, so that a writer at work cannot make the parts disagree.
+  return ledger.transaction(() => {
+    const usage = groupUsage(ledger, filter, options);
+    const budgets = budgetUse(ledger, settingsIn(here), here);
+    return {
+      ...usage,
+      unpricedModels: usage.totals.unpricedModels,
+      summariser: summariserCost(ledger, filter),
+      projectedMonthUsd: projectMonth(ledger, filter),
+      budgets: options.anonymize
+        ? budgets.map((budget) => ({ ...budget, project: budget.project && 'project' }))
+        : budgets,
+    };
+  }, 'DEFERRED');
+}
+
+export function filterOf(selection: Selection): SliceFilter {
+  return { interval: intervalOf(selection), repo: selectedTree(selection)?.repo, project: selection.project };
+}
+
+/** The rows and totals of a report. */
+export function groupUsage(
+  ledger: Ledger,
+  filter: SliceFilter,
+  { by = 'day', top, anonymize }: ReportOptions,
+): Pick<Report, 'by' | 'rows' | 'omittedRows' | 'totals' | 'uncommitted'> {
+  const { dimension, ofSlice, ofEntry, hidden } = GROUPINGS[by];
+  const slices = readSlices(ledger, filter, dimension);
+  const entries = readEntryFacts(ledger, filter.interval[0]);
+  const byKey = new Map(entries.map((entry) => [entry.key, entry]));
+  const isCounted = (entry: EntryFacts | undefined): entry is EntryFacts =>
+    entry !== undefined &&
+    entry.hash !== null &&
+    entry.time >= filter.interval[0] &&
+    entry.time < filter.interval[1] &&
+    belongsTo(entry, filter);
+  const commits = entries.filter(isCounted);
+  const usage = groupBy(by === 'activity' ? slices.flatMap(splitByActivity) : slices, (slice) =>
+    ofSlice(slice, byKey.get(slice.entry ?? 0)),
+  );
+  const commitsIn = groupBy(ofEntry ? commits : [], (entry) => ofEntry?.(entry) ?? '');
+  const isChronological = dimension === 'time' && top === undefined;
+  const ranked = unique([...usage.keys(), ...commitsIn.keys()])
+    .map((key) => ({ key, cost: costOf(usage.get(key) ?? []) }))
+    .sort((a, b) => (isChronological ? 0 : b.cost - a.cost) || (a.key < b.key ? -1 : 1));
+  const rows = ranked.slice(0, top).map(({ key }, index): ReportRow => {
+    const own = usage.get(key) ?? [];
+    const counted = ofEntry
+      ? (commitsIn.get(key) ?? [])
+      : unique(own.map(({ entry }) => byKey.get(entry ?? 0))).filter(isCounted);
+    if (anonymize && hidden && !/^\((uncommitted|manual|no branch|unknown)\)$/.test(key))
+      return { key: `${hidden}-${index + 1}`, ...tally(own, counted) };
+    return { key, title: by === 'commit' ? titleOf(ledger, key) : undefined, ...tally(own, counted) };
+  });
+  const uncommitted = tally(
+    slices.filter(({ entry }) => entry === null),
+    [],
+  );
+  return { by, rows, omittedRows: ranked.length - rows.length, totals: tally(slices, commits), uncommitted };
+}
+
+function readEntryFacts(ledger: Ledger, since: number): EntryFacts[] {
+  type Row = [number, string, string, string | null, string | null, number, number, number];
+  const from = "entries WHERE kind != 'file' AND revision > 0 AND max(cutoff, time) >= ?";
+  return ledger
+    .bulk<Row>('key, repo, project, branch, hash, time, added, removed', from, since)
+    .map(([key, repo, project, branch, hash, time, added, removed]) => ({
+      key,
+      repo,
+      project,
+      branch,
+      hash,
+      time,
+      added,
+      removed,
+    }));
+}
+
+function titleOf(ledger: Ledger, hash: string): string | undefined {
+  return ledger.value(
+    'SELECT title FROM entries CROSS JOIN entry_texts ON entry = key WHERE hash = ? AND revision > 0 ORDER BY time LIMIT 1',
+    hash,
+  );
+}
+
+function summariserCost(ledger: Ledger, filter: SliceFilter): Report['summariser'] {
+  const sql =
+    'SELECT repo, project, count(*) AS calls, total(cost) AS cost FROM summariser_calls WHERE time >= ? AND time < ? GROUP BY 1, 2';
+  const rows = ledger
+    .all<{ repo: string; project: string; calls: number; cost: number }>(sql, ...filter.interval)
+    .filter((row) => belongsTo(row, filter));
+  return { calls: sum(rows.map(({ calls }) => calls)), costUsd: toDollars(sum(rows.map(({ cost }) => cost))) };
+}
+
+function projectMonth(ledger: Ledger, filter: SliceFilter): number {
+  const spent = (since: string): number =>
+    costOf(readSlices(ledger, { ...filter, interval: intervalOf({ since, until: 'today' }) }, 'none'));
+  const daysLeft = daysFrom(dayOf(Date.now()), daysMeant('this-month')[1]).length - 1;
+  return toDollars(Math.round(spent('this-month') + (spent('7d') / 7) * daysLeft));
+}

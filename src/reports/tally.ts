@@ -1,0 +1,60 @@
+import { type Tokens, tokensOf } from '../ledger/entry.ts';
+import { toDollars } from '../pricing/price.ts';
+import { sum, unique } from '../system/lists.ts';
+import { coveredTime, SECOND } from '../system/time.ts';
+import type { Owner, Slice } from './slices.ts';
+
+/** An entry, as far as reports need it. */
+export interface EntryFacts extends Owner {
+  key: number;
+  branch: string | null;
+  hash: string | null;
+  time: number;
+  added: number;
+  removed: number;
+}
+
+export interface Tally {
+  tokens: Tokens;
+  /** Without the models in `unpricedModels`. */
+  costUsd: number;
+  /** Agent time. Overlaps count once, so rows can add up to more than their total. */
+  durationSeconds: number;
+  commits: number;
+  linesAdded: number;
+  linesRemoved: number;
+  costPerCommitUsd: number | null;
+  costPer1000LinesUsd: number | null;
+  /** The share of all prompt tokens that was read from the cache. */
+  cacheHitRate: number | null;
+  unpricedModels: string[];
+}
+
+/** Adds up usage and the commits that go with it. The two cost ratios leave out what is in no commit. */
+export function tally(slices: Slice[], commits: EntryFacts[]): Tally {
+  const total = (index: 0 | 1 | 2 | 3 | 4, of = slices): number =>
+    of.reduce((all, { amounts }) => all + amounts[index], 0);
+  const tokens = tokensOf(total(0), total(1), total(2), total(3));
+  const keys = new Set(commits.map(({ key }) => key));
+  const committedUsd = toDollars(
+    total(
+      4,
+      slices.filter(({ entry }) => entry !== null && keys.has(entry)),
+    ),
+  );
+  const count = new Set(commits.map(({ hash }) => hash)).size;
+  const linesAdded = sum(commits.map(({ added }) => added));
+  const prompt = tokens.total - tokens.output;
+  return {
+    tokens,
+    costUsd: toDollars(total(4)),
+    durationSeconds: Math.round(coveredTime(slices.flatMap(({ worked }) => worked)) / SECOND),
+    commits: count,
+    linesAdded,
+    linesRemoved: sum(commits.map(({ removed }) => removed)),
+    costPerCommitUsd: count > 0 ? committedUsd / count : null,
+    costPer1000LinesUsd: linesAdded > 0 ? (committedUsd / linesAdded) * 1000 : null,
+    cacheHitRate: prompt > 0 ? tokens.cacheRead / prompt : null,
+    unpricedModels: unique(slices.flatMap(({ unpricedModel }) => unpricedModel ?? [])).sort(),
+  };
+}
