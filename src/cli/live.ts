@@ -3,7 +3,7 @@ import { settingsIn } from '../git/project-settings.ts';
 import { findWorkTree } from '../git/work-tree.ts';
 import { type Ledger, withLedger } from '../ledger/open.ts';
 import { explainSessions, withExplanations } from '../live/explain.ts';
-import { type LiveSession, liveSessions } from '../live/sessions.ts';
+import { liveSessions } from '../live/sessions.ts';
 import { renderSessions } from '../live/sessions-text.ts';
 import { paceText } from '../messages/pace.ts';
 import { muteToday } from '../pace/nudges.ts';
