@@ -4,41 +4,76 @@ import { createHash } from 'node:crypto';
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { onFirstUse } from './on-first-use.mjs';
 
 const root = join(import.meta.dirname, '..');
 process.chdir(root);
 rmSync('dist', { recursive: true, force: true });
 
+// Large libraries get files of their own, which only the commands that need them load.
+const LIBRARIES = {
+  mcp: ['@modelcontextprotocol/sdk/server/mcp.js', '@modelcontextprotocol/sdk/server/stdio.js', 'zod'],
+  notion: ['@notionhq/client', 'marked'],
+  secretlint: ['@secretlint/core', '@secretlint/secretlint-rule-preset-recommend'],
+  prompts: ['@inquirer/prompts'],
+  iconv: ['iconv-lite'],
+};
+
 const shared = { bundle: true, absWorkingDir: root, logLevel: 'warning', minifyWhitespace: true, minifySyntax: true };
-const forNode = { ...shared, platform: 'node', target: 'node20.17', mainFields: ['module', 'main'] };
+const forNode = {
+  ...shared,
+  platform: 'node',
+  target: 'node20.17',
+  mainFields: ['module', 'main'],
+  alias: { '@secretlint/profiler': './scripts/no-profiler.mjs' },
+};
+// CommonJS, because Node's ES module loader takes longer to start than most commands take to run.
+const commonJs = {
+  ...forNode,
+  format: 'cjs',
+  supported: { 'dynamic-import': false },
+  define: { 'import.meta.dirname': '__dirname', 'import.meta.url': '__filename' },
+};
+const librariesApart = {
+  name: 'libraries-apart',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^[^.]/ }, ({ path }) => {
+      const name = Object.keys(LIBRARIES).find((each) => LIBRARIES[each].includes(path));
+      return name && { path: `./lib-${name}.cjs`, external: true };
+    }),
+};
 
 await Promise.all([
   build({
-    ...forNode,
-    entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts', 'read-worker': 'src/transcripts/read-worker.ts' },
-    outdir: 'dist',
-    format: 'esm',
-    splitting: true,
-    banner: { js: "import{createRequire as __require_}from'node:module';const require=__require_(import.meta.url);" },
-    alias: { '@secretlint/profiler': './scripts/no-profiler.mjs' },
-  }),
-  // CommonJS, because starting the ES module loader alone would use up the status line's time budget.
-  build({
-    ...forNode,
+    ...commonJs,
     entryPoints: ['src/cli/start.ts'],
     outfile: 'dist/worklog.cjs',
-    format: 'cjs',
-    plugins: [
-      {
-        name: 'split',
-        setup: ({ onResolve }) => onResolve({ filter: /\/main\.ts$/ }, () => ({ path: './cli.js', external: true })),
-      },
-    ],
-    define: { 'import.meta.dirname': '__dirname' },
     banner: { js: '#!/usr/bin/env node' },
+  }),
+  build({
+    ...commonJs,
+    entryPoints: ['src/cli/main.ts'],
+    outfile: 'dist/cli.cjs',
+    plugins: [librariesApart, onFirstUse],
+  }),
+  build({ ...commonJs, entryPoints: ['src/transcripts/read-worker.ts'], outfile: 'dist/read-worker.cjs' }),
+  ...Object.entries(LIBRARIES).map(([name, packages]) => {
+    const contents = `module.exports = { ${packages.map((each) => `...require('${each}')`)} };`;
+    return build({ ...commonJs, stdin: { contents, resolveDir: root }, outfile: `dist/lib-${name}.cjs` });
+  }),
+  build({
+    ...forNode,
+    entryPoints: ['src/index.ts'],
+    outfile: 'dist/index.js',
+    format: 'esm',
+    plugins: [librariesApart],
+    banner: { js: "import{createRequire as __require_}from'node:module';const require=__require_(import.meta.url);" },
   }),
   build({ ...shared, entryPoints: { page: 'src/dashboard/page/main.tsx' }, outdir: 'dist', minify: true }),
 ]);
+// esbuild leaves regular expressions as they are written.
+const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+writeFileSync('dist/cli.cjs', readFileSync('dist/cli.cjs', 'utf8').replace(/[\u0080-\uffff]/g, escaped));
 chmodSync('dist/worklog.cjs', 0o755);
 writeFileSync('dist/build.json', JSON.stringify({ id: contentId(), ...origin() }));
 

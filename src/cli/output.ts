@@ -1,8 +1,10 @@
+import { writeSync } from 'node:fs';
 import type { Progress } from '../ledger/ingest.ts';
 import { commonText } from '../messages/common.ts';
 import { percent } from '../messages/figures.ts';
 import type { Watcher } from '../reports/refresh.ts';
 import type { Screen } from '../reports/table.ts';
+import { errorCode } from '../system/errors.ts';
 import { painter } from '../system/terminal.ts';
 import { printable } from '../system/text.ts';
 import { SECOND } from '../system/time.ts';
@@ -12,9 +14,18 @@ const LARGE_READ = 20_000_000;
 /** Data, to stdout. */
 export function print(text: string): void {
   clearProgress();
-  // A reader such as `head` may stop listening.
-  if (process.stdout.listenerCount('error') === 0) process.stdout.on('error', () => process.exit());
-  process.stdout.write(`${text}\n`);
+  const bytes = Buffer.from(`${text}\n`);
+  // Written directly, because setting up `process.stdout` takes longer than a short command's own work.
+  for (let written = 0; written < bytes.length; ) {
+    try {
+      written += writeSync(1, bytes, written);
+    } catch (error) {
+      // A reader such as `head` may stop listening, and a full pipe needs a moment.
+      if (errorCode(error) === 'EPIPE') process.exit();
+      if (errorCode(error) !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
+  }
 }
 
 export function printJson(value: unknown): void {

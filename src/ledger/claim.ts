@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import { changedFiles } from '../git/commits.ts';
 import type { WorkTree } from '../git/work-tree.ts';
 import { UserError } from '../system/errors.ts';
@@ -52,20 +53,25 @@ function waitingToClaim(ledger: Ledger, newest: number): Entry[] {
 /** The claiming rule. The letters are those of docs/counting.md. */
 function responsesFor(ledger: Ledger, entry: Entry, tree: WorkTree, locate: Locate, newest: number): number[] {
   const offer = [entry.floor, entry.cutoff, entry.seen ?? 0, newest];
-  const places = ledger.bulk<[string, string]>(
-    'session, cwd',
-    `(SELECT DISTINCT session, cwd FROM responses WHERE ${ON_OFFER})`,
-    ...offer,
-  );
-  if (places.length === 0) return [];
   const isHere = (cwd: string): boolean => locate(cwd).tree?.path === tree.path;
+  const sessionsOnOffer = (where: string, value: string): string[] =>
+    ledger
+      .bulk<[string]>('session', `(SELECT DISTINCT session FROM responses WHERE ${where}${ON_OFFER})`, value, ...offer)
+      .flat();
   const makers = new Set([...entry.details.sessions, ...reportedMakers(ledger, entry)]);
   const files = filesOf(entry, tree);
-  const onOffer = new Set(places.map(([session]) => session));
-  const workingHere = new Set(places.filter(([, cwd]) => isHere(cwd)).map(([session]) => session));
-  const others =
-    entry.kind === 'manual' && makers.size > 0 ? [] : [...editorsOf(ledger, files, entry.cutoff), ...workingHere];
-  const sessions = unique([...makers, ...others]).filter((session) => onOffer.has(session));
+  const workingHere = new Set(
+    foldersWithUnclaimed(ledger)
+      .filter(isHere)
+      .flatMap((cwd) => sessionsOnOffer('cwd = ? AND ', cwd)),
+  );
+  const editors = editsNamed(ledger, files, entry.cutoff)
+    .filter(([, path]) => isHere(dirname(path)))
+    .map(([session]) => session);
+  const others = entry.kind === 'manual' && makers.size > 0 ? [] : [...editors, ...workingHere];
+  const sessions = unique([...makers, ...others]).filter(
+    (session) => sessionsOnOffer('session = ? AND +', session).length > 0,
+  );
   const edits = new Map(sessions.map((session) => [session, editsOf(ledger, session, entry.cutoff, locate)]));
   const history = new EditHistory(ledger, entry, [...edits.values()].flat());
 
@@ -98,11 +104,20 @@ function reportedMakers(ledger: Ledger, { hash }: Entry): string[] {
   return ledger.bulk<[string]>('session', sql, hash).flat();
 }
 
-/** Sessions that edited a file with one of these names, in any folder. */
-function editorsOf(ledger: Ledger, files: Set<string>, cutoff: number): string[] {
-  const from = `(SELECT DISTINCT session FROM edits CROSS JOIN responses ON key = response
+/** The sessions and paths of edits to files with one of these names, in any folder. */
+function editsNamed(ledger: Ledger, files: Set<string>, cutoff: number): [session: string, path: string][] {
+  const from = `(SELECT DISTINCT session, path FROM edits CROSS JOIN responses ON key = response
     WHERE name IN (SELECT value FROM json_each(?)) AND time <= ?)`;
-  return ledger.bulk<[string]>('session', from, JSON.stringify([...files].map(fileName)), cutoff).flat();
+  return ledger.bulk('session, path', from, JSON.stringify([...files].map(fileName)), cutoff);
+}
+
+/** Hops through the index from one folder to the next, so that its cost does not grow with the history. */
+function foldersWithUnclaimed(ledger: Ledger): string[] {
+  const from = `(WITH RECURSIVE folders(cwd) AS (
+    SELECT min(cwd) FROM responses WHERE entry IS NULL UNION ALL
+    SELECT (SELECT min(cwd) FROM responses WHERE entry IS NULL AND cwd > folders.cwd) FROM folders WHERE cwd IS NOT NULL
+  ) SELECT cwd FROM folders WHERE cwd IS NOT NULL)`;
+  return ledger.bulk<[string]>('cwd', from).flat();
 }
 
 function filesOf({ hash, details }: Entry, tree: WorkTree): Set<string> {

@@ -7,10 +7,12 @@ import { sum, unique } from '../system/lists.ts';
 import type { Environment } from '../system/places.ts';
 import { AGENTS } from '../transcripts/agents.ts';
 import type { Batch, Position, ReadJob } from '../transcripts/read.ts';
-import { readMany } from '../transcripts/read-many.ts';
+import { type Parcel, readMany } from '../transcripts/read-many.ts';
+import type { Response } from '../transcripts/records.ts';
 import { type Unreadable, walk } from '../transcripts/walk.ts';
 import { getFact, type Ledger } from './open.ts';
-import { storeResponse } from './responses.ts';
+import { type Source, storeResponses } from './responses.ts';
+import type { Value } from './sqlite.ts';
 
 export type Progress = (done: number, total: number) => void;
 
@@ -33,20 +35,23 @@ export async function ingestTranscripts(ledger: Ledger, options: IngestOptions):
   const unreadable: Unreadable[] = [];
   const changes = findChanges(ledger, options.environments, unreadable);
   const total = sum(changes.map(({ job, stats }) => Math.max(0, stats.size - (job.position?.offset ?? 0))));
-  const forgetBefore = getFact<number>(ledger, 'prunedBefore') ?? 0;
   let done = 0;
   const jobs = changes.map(({ job }) => job);
-  await readMany(jobs, total, (parcel) => {
-    ledger.transaction(() => {
-      for (const [index, batch] of parcel) {
-        const change = changes[index] as Change;
-        if (batch.problem) unreadable.push({ path: change.job.path, cause: batch.problem });
-        if (batch.position) storeBatch(ledger, change, batch, options.prices, forgetBefore);
-        done += batch.bytes;
-      }
-    });
+  const storeParcel = (parcel: Parcel): void => {
+    const batches = parcel.map(([index, batch]): [Change, Batch] => [changes[index] as Change, batch]);
+    for (const [{ job }, { problem, bytes }] of batches) {
+      if (problem) unreadable.push({ path: job.path, cause: problem });
+      done += bytes;
+    }
+    storeBatches(ledger, batches, options.prices);
     options.onProgress?.(Math.min(done, total), total);
-  });
+  };
+  // Each commit rewrites much of the indexes, so there should be few.
+  await readMany(jobs, total, (round) =>
+    ledger.transaction(() => {
+      for (const parcel of round) storeParcel(parcel);
+    }),
+  );
   return unreadable;
 }
 
@@ -106,34 +111,35 @@ function addPositions(ledger: Ledger, changes: Change[], stamps: Map<string, str
   }
 }
 
-function storeBatch(ledger: Ledger, change: Change, batch: Batch, prices: Prices, forgetBefore: number): void {
-  const { job, stats, movedFrom } = change;
+function storeBatches(ledger: Ledger, batches: [Change, Batch][], prices: Prices): void {
+  const forgetBefore = getFact<number>(ledger, 'prunedBefore') ?? 0;
+  const responses: [Response, Source][] = [];
+  const [prompts, errors, commits]: [Value[][], Value[][], Value[][]] = [[], [], []];
+  for (const [change, batch] of batches) {
+    if (!batch.position) continue;
+    const transcript = storePosition(ledger, change, batch);
+    const source = { agent: change.job.agent, born: Math.round(change.stats.birthtimeMs || change.stats.mtimeMs) };
+    for (const response of batch.responses) if (response.time >= forgetBefore) responses.push([response, source]);
+    for (const { session, time, cwd, kind, offset } of batch.prompts) {
+      if (time >= forgetBefore) prompts.push([session, time, cwd, kind, transcript, offset]);
+    }
+    for (const time of batch.errors) if (time >= forgetBefore) errors.push([time]);
+    for (const { hash, session } of batch.commits) commits.push([hash, session]);
+  }
+  storeResponses(ledger, responses, prices);
+  ledger.insertMany('INSERT OR REPLACE INTO prompts VALUES', prompts);
+  ledger.insertMany('INSERT OR IGNORE INTO errors VALUES', errors);
+  ledger.insertMany('INSERT OR IGNORE INTO session_commits VALUES', commits);
+}
+
+/** Returns the transcript's key. */
+function storePosition(ledger: Ledger, { job, stats, movedFrom }: Change, { last, position }: Batch): number {
   if (movedFrom) ledger.run('UPDATE OR IGNORE transcripts SET path = ? WHERE path = ?', job.path, movedFrom);
-  const transcript = ledger.value<number>(
+  return ledger.value<number>(
     `INSERT INTO transcripts (path, agent, stamp, position) VALUES (?1, ?2, ?3, ?4)
      ON CONFLICT (path) DO UPDATE SET stamp = ?3, position = ?4 RETURNING key`,
-    ...[job.path, job.agent, batch.last ? stampOf(stats) : `${stats.ino}:-1`, JSON.stringify(batch.position)],
-  );
-  const source = { agent: job.agent, born: Math.round(stats.birthtimeMs || stats.mtimeMs) };
-  for (const response of batch.responses)
-    if (response.time >= forgetBefore) storeResponse(ledger, response, source, prices);
-  for (const { session, time, cwd, kind, offset } of batch.prompts) {
-    if (time < forgetBefore) continue;
-    ledger.run(
-      'INSERT OR REPLACE INTO prompts VALUES (?, ?, ?, ?, ?, ?)',
-      session,
-      time,
-      cwd,
-      kind,
-      transcript ?? 0,
-      offset,
-    );
-  }
-  for (const time of batch.errors)
-    if (time >= forgetBefore) ledger.run('INSERT OR IGNORE INTO errors VALUES (?)', time);
-  for (const { hash, session } of batch.commits) {
-    ledger.run('INSERT OR IGNORE INTO session_commits VALUES (?, ?)', hash, session);
-  }
+    ...[job.path, job.agent, last ? stampOf(stats) : `${stats.ino}:-1`, JSON.stringify(position)],
+  ) as number;
 }
 
 function parsePosition(text: string | undefined): Position | undefined {

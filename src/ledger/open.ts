@@ -55,7 +55,9 @@ async function useLedger<T>(work: (ledger: Ledger) => T | Promise<T>): Promise<T
   const ledger = new Database(ledgerPath(), MINUTE);
   try {
     if (formatOf(ledger) < MIGRATIONS.length) await withLock('ledger', () => migrate(ledger));
-    ledger.exec('PRAGMA temp_store = MEMORY; PRAGMA cache_size = -16000');
+    ledger.exec(
+      'PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 4000; PRAGMA temp_store = MEMORY; PRAGMA cache_size = -32000',
+    );
     return await work(ledger);
   } finally {
     ledger.close();
@@ -69,7 +71,7 @@ function formatOf(ledger: Ledger): number {
 }
 
 function migrate(ledger: Ledger): void {
-  ledger.exec('PRAGMA journal_mode = WAL');
+  ledger.exec('PRAGMA page_size = 16384; PRAGMA journal_mode = WAL');
   ledger.transaction(() => {
     const format = formatOf(ledger);
     for (const step of MIGRATIONS.slice(format)) ledger.exec(step);

@@ -1,7 +1,8 @@
 import { basename } from 'node:path';
 import { modelName, type Prices, type Usage } from '../pricing/price.ts';
-import { type Response, totalTokens } from '../transcripts/records.ts';
+import type { Response } from '../transcripts/records.ts';
 import type { Ledger } from './open.ts';
+import type { Value } from './sqlite.ts';
 
 /** Where responses were found. */
 export interface Source {
@@ -12,50 +13,57 @@ export interface Source {
 
 const TOKENS = 'input + output + write5m + write1h + read';
 
-/** Stores a response once, however often and in whatever order it is offered. */
-export function storeResponse(ledger: Ledger, response: Response, source: Source, prices: Prices): void {
-  const { id, session, cwd, branch, time, turn, started, worked } = response;
-  const model = chargedModel(response, prices);
-  const rank = response.copied ? Number.MAX_SAFE_INTEGER : source.born;
-  const blocks = JSON.stringify(response.blocks);
-  const { input, output, write5m, write1h, read, searches, fast, us } = response;
-  const usage = [
-    input,
-    output,
-    write5m,
-    write1h,
-    read,
-    searches,
-    +fast,
-    +us,
-    model,
-    prices.cost(model, time, response),
-  ];
-  const isNew = ledger.run(
-    `INSERT OR IGNORE INTO responses (id, agent, session, cwd, branch, time, turn, started, worked, rank, blocks,
-       input, output, write5m, write1h, read, searches, fast, us, model, cost)
-     VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
-    ...[id, source.agent, session, cwd, branch, time, turn, started, worked, rank, blocks, ...usage],
+const COLUMNS = `id, agent, session, cwd, branch, rank, time, turn, started, worked, blocks,
+  input, output, write5m, write1h, read, searches, fast, us, model, cost`;
+
+/** Stores each response once, however often and in whatever order it is offered. */
+export function storeResponses(ledger: Ledger, found: [Response, Source][], prices: Prices): void {
+  const rows = found.map(([response, source]) => rowOf(response, source, prices));
+  for (const row of ledger.insertMany(`INSERT OR IGNORE INTO responses (${COLUMNS}) VALUES`, rows))
+    mergeCopy(ledger, row);
+  const edits = found.flatMap(([{ id, edits: paths }]) => paths.map((path) => [id, path, fileName(path)]));
+  ledger.run(
+    `INSERT OR IGNORE INTO edits SELECT responses.key, value ->> 1, value ->> 2
+     FROM json_each(?) CROSS JOIN responses ON responses.id = value ->> 0`,
+    JSON.stringify(edits),
   );
-  if (!isNew) {
-    ledger.run(
-      `UPDATE responses SET (input, output, write5m, write1h, read, searches, fast, us, model, cost)
-         = (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) WHERE id = ? AND ${TOKENS} < ?`,
-      ...[...usage, id, totalTokens(response)],
-    );
-    ledger.run(
-      `UPDATE responses SET (time, turn, started, worked, blocks) = (?2, ?3, ?4, ?5, ?6)
-       WHERE id = ?1 AND (time > ?2 OR (time = ?2 AND (worked < ?5 OR (worked = ?5 AND length(blocks) < length(?6)))))`,
-      ...[id, time, turn, started, worked, blocks],
-    );
-    ledger.run(
-      'UPDATE responses SET (session, cwd, branch, rank) = (?2, ?3, ?4, ?5) WHERE id = ?1 AND rank > ?5',
-      ...[id, session, cwd, branch, rank],
-    );
-  }
-  for (const path of response.edits) {
-    ledger.run('INSERT OR IGNORE INTO edits SELECT key, ?, ? FROM responses WHERE id = ?', path, fileName(path), id);
-  }
+}
+
+/** In the order of `COLUMNS`. */
+function rowOf(response: Response, { agent, born }: Source, prices: Prices): Value[] {
+  const { id, session, cwd, branch, time, turn, started, worked, input, output, write5m, write1h, read, searches } =
+    response;
+  const model = chargedModel(response, prices);
+  const rank = response.copied ? Number.MAX_SAFE_INTEGER : born;
+  const blocks = JSON.stringify(response.blocks);
+  const cost = prices.cost(model, time, response);
+  // biome-ignore format: one line for each part that `mergeCopy` takes
+  return [
+    id, agent, session, cwd, branch, rank,
+    time, turn, started, worked, blocks,
+    input, output, write5m, write1h, read, searches, +response.fast, +response.us, model, cost,
+  ];
+}
+
+/** Of several copies: the usage with the most tokens, the earliest and fullest timing, and the original's session. */
+function mergeCopy(ledger: Ledger, [id = '', , ...row]: Value[]): void {
+  ledger.run(
+    'UPDATE responses SET (session, cwd, branch, rank) = (?2, ?3, ?4, ?5) WHERE id = ?1 AND rank > ?5',
+    id,
+    ...row.slice(0, 4),
+  );
+  ledger.run(
+    `UPDATE responses SET (time, turn, started, worked, blocks) = (?2, ?3, ?4, ?5, ?6)
+     WHERE id = ?1 AND (-time, worked, length(blocks)) < (-?2, ?5, length(?6))`,
+    id,
+    ...row.slice(4, 9),
+  );
+  ledger.run(
+    `UPDATE responses SET (input, output, write5m, write1h, read, searches, fast, us, model, cost)
+       = (?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11) WHERE id = ?1 AND ${TOKENS} < ?2 + ?3 + ?4 + ?5 + ?6`,
+    id,
+    ...row.slice(9),
+  );
 }
 
 /** The name under which edits of a file are looked up. */

@@ -20,7 +20,8 @@ export const MIGRATIONS: string[] = [
     read INTEGER NOT NULL, searches INTEGER NOT NULL, fast INTEGER NOT NULL, us INTEGER NOT NULL,
     cost INTEGER, blocks TEXT NOT NULL
   );
-  CREATE INDEX responses_entry ON responses (entry, time);
+  CREATE INDEX responses_entry ON responses (entry, cwd, time);
+  CREATE INDEX responses_time ON responses (time);
   CREATE INDEX responses_session ON responses (session, time);
 
   CREATE TABLE edits (
@@ -85,7 +86,19 @@ export const MIGRATIONS: string[] = [
   );
   CREATE INDEX summariser_calls_time ON summariser_calls (time);
 
-  CREATE TRIGGER response_changed AFTER UPDATE ON responses WHEN new.entry IS NOT NULL BEGIN
+  -- The responses added up by local day. It can always be made again from them.
+  CREATE TABLE daily_usage (
+    start INTEGER NOT NULL, end INTEGER NOT NULL, worked TEXT NOT NULL, entry INTEGER, cwd TEXT NOT NULL, unpriced TEXT,
+    input INTEGER NOT NULL, output INTEGER NOT NULL, write INTEGER NOT NULL, read INTEGER NOT NULL, cost INTEGER NOT NULL
+  );
+  CREATE INDEX daily_usage_start ON daily_usage (start, end);
+  CREATE TABLE changed_times (time INTEGER PRIMARY KEY);
+
+  CREATE TRIGGER response_removed AFTER DELETE ON responses BEGIN
+    INSERT OR IGNORE INTO changed_times VALUES (old.time);
+  END;
+  CREATE TRIGGER response_changed AFTER UPDATE ON responses BEGIN
+    INSERT OR IGNORE INTO changed_times VALUES (old.time), (new.time);
     UPDATE entries SET dirty = 1 WHERE key = new.entry AND NOT dirty;
   END;
   `,

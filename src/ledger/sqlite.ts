@@ -3,6 +3,7 @@ import type { DatabaseSyncInstance, StatementSyncInstance } from '@photostructur
 
 export type Value = string | number | null;
 
+const ROWS_AT_ONCE = 32;
 const [BUSY, CORRUPT, FULL, NOT_A_DATABASE] = [5, 11, 13, 26];
 
 /** The only door to SQLite. */
@@ -23,6 +24,20 @@ export class Database {
   /** Returns the number of rows changed. */
   run(sql: string, ...values: Value[]): number {
     return Number(this.prepared(sql).run(...values).changes);
+  }
+
+  /** Runs `insert`, which ends in VALUES, for many rows at a time. Returns the rows of each batch that had one ignored. */
+  insertMany(insert: string, rows: Value[][]): Value[][] {
+    const row = `(${rows[0]?.map(() => '?')})`;
+    const [one, many] = [`${insert} ${row}`, `${insert} ${Array(ROWS_AT_ONCE).fill(row)}`];
+    const doubtful: Value[][] = [];
+    for (let index = 0; index < rows.length; ) {
+      const batch = rows.slice(index, index + (rows.length - index >= ROWS_AT_ONCE ? ROWS_AT_ONCE : 1));
+      if (this.run(batch.length > 1 ? many : one, ...([] as Value[]).concat(...batch)) < batch.length)
+        doubtful.push(...batch);
+      index += batch.length;
+    }
+    return doubtful;
   }
 
   all<Row>(sql: string, ...values: Value[]): Row[] {
@@ -46,9 +61,9 @@ export class Database {
   }
 
   /** All or nothing. Calls may nest. */
-  transaction<T>(work: () => T, mode: 'IMMEDIATE' | 'DEFERRED' = 'IMMEDIATE'): T {
+  transaction<T>(work: () => T): T {
     if (this.depth > 0) return work();
-    this.exec(`BEGIN ${mode}`);
+    this.exec('BEGIN IMMEDIATE');
     this.depth++;
     try {
       const result = work();

@@ -14,7 +14,7 @@ export interface DailyCost {
 
 /** The rows of a report by day, each divided by project or by model. */
 export function dailyCost(ledger: Ledger, filter: SliceFilter): Record<'project' | 'model', DailyCost> {
-  const slices = readSlices(ledger, filter, 'timeAndModel');
+  const slices = readSlices(ledger, filter, 'dayAndModel');
   const timeOf = ({ value }: Slice): number => Number.parseInt(String(value), 10);
   const first = filter.interval[0] || slices.reduce((time, slice) => Math.min(time, timeOf(slice)), Date.now());
   const last = slices.reduce(

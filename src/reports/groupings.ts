@@ -11,6 +11,8 @@ interface Grouping {
   ofEntry?: (entry: EntryFacts) => string;
   /** What anonymised keys are called. */
   hidden?: string;
+  /** Rows are in the order of time instead of cost. */
+  chronological?: boolean;
 }
 
 const NO_BRANCH = '(no branch)';
@@ -22,7 +24,7 @@ export const GROUPINGS: Record<GroupBy, Grouping> = {
   week: byTime(mondayOf),
   month: byTime((day) => day.slice(0, 7)),
   project: {
-    dimension: 'agent',
+    dimension: 'day',
     ofSlice: ({ project }) => project,
     ofEntry: ({ project }) => project,
     hidden: 'project',
@@ -33,7 +35,7 @@ export const GROUPINGS: Record<GroupBy, Grouping> = {
     ofEntry: ({ branch }) => branch ?? NO_BRANCH,
     hidden: 'branch',
   },
-  commit: { dimension: 'agent', ofSlice: (_, entry) => commitKey(entry), ofEntry: commitKey, hidden: 'commit' },
+  commit: { dimension: 'day', ofSlice: (_, entry) => commitKey(entry), ofEntry: commitKey, hidden: 'commit' },
   session: { dimension: 'session', ofSlice: byValue, hidden: 'session' },
   model: { dimension: 'model', ofSlice: byValue },
   agent: { dimension: 'agent', ofSlice: byValue },
@@ -63,10 +65,11 @@ export function splitByActivity(slice: Slice): Slice[] {
 }
 
 function byTime(keyOf: (day: string) => string): Grouping {
-  const ofDay = memoize(keyOf);
+  const ofStart = memoize((start: number) => keyOf(dayOf(start)));
   return {
-    dimension: 'time',
-    ofSlice: ({ value }) => ofDay(dayOf(Number(value))),
-    ofEntry: ({ time }) => ofDay(dayOf(time)),
+    dimension: 'day',
+    chronological: true,
+    ofSlice: ({ value }) => ofStart(Number(value)),
+    ofEntry: ({ time }) => keyOf(dayOf(time)),
   };
 }

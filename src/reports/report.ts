@@ -56,7 +56,7 @@ export function buildReport(ledger: Ledger, options: ReportOptions): Report {
         ? budgets.map((budget) => ({ ...budget, project: budget.project && 'project' }))
         : budgets,
     };
-  }, 'DEFERRED');
+  });
 }
 
 export function filterOf(selection: Selection): SliceFilter {
@@ -69,7 +69,7 @@ export function groupUsage(
   filter: SliceFilter,
   { by = 'day', top, anonymize }: ReportOptions,
 ): Pick<Report, 'by' | 'rows' | 'omittedRows' | 'totals' | 'uncommitted'> {
-  const { dimension, ofSlice, ofEntry, hidden } = GROUPINGS[by];
+  const { dimension, ofSlice, ofEntry, hidden, chronological } = GROUPINGS[by];
   const slices = readSlices(ledger, filter, dimension);
   const entries = readEntryFacts(ledger, filter.interval[0]);
   const byKey = new Map(entries.map((entry) => [entry.key, entry]));
@@ -84,7 +84,7 @@ export function groupUsage(
     ofSlice(slice, byKey.get(slice.entry ?? 0)),
   );
   const commitsIn = groupBy(ofEntry ? commits : [], (entry) => ofEntry?.(entry) ?? '');
-  const isChronological = dimension === 'time' && top === undefined;
+  const isChronological = chronological && top === undefined;
   const ranked = unique([...usage.keys(), ...commitsIn.keys()])
     .map((key) => ({ key, cost: costOf(usage.get(key) ?? []) }))
     .sort((a, b) => (isChronological ? 0 : b.cost - a.cost) || (a.key < b.key ? -1 : 1));

@@ -1,8 +1,9 @@
 import { basename } from 'node:path';
+import { QUARTER, SUMS, updateDailyUsage } from '../ledger/daily-usage.ts';
 import type { Ledger } from '../ledger/open.ts';
 import { locator } from '../ledger/trees.ts';
 import { memoize, sum } from '../system/lists.ts';
-import { type Interval, MINUTE } from '../system/time.ts';
+import type { Interval } from '../system/time.ts';
 
 /** Input, output, cache write, cache read, and the cost in nanodollars. */
 export type Amounts = [number, number, number, number, number];
@@ -31,13 +32,10 @@ export interface SliceFilter {
   session?: string;
 }
 
-// Every time zone's day starts on a quarter of an hour.
-const QUARTER = 15 * MINUTE;
-
 const DIMENSIONS = {
   none: 'NULL',
-  time: `time / ${QUARTER} * ${QUARTER}`,
-  timeAndModel: `(time / ${QUARTER} * ${QUARTER}) || ' ' || model`,
+  day: `time / ${QUARTER} * ${QUARTER}`,
+  dayAndModel: `(time / ${QUARTER} * ${QUARTER}) || ' ' || model`,
   session: 'session',
   model: 'model',
   agent: 'agent',
@@ -49,17 +47,17 @@ export type Dimension = keyof typeof DIMENSIONS;
 
 type Row = [Slice['value'], number | null, string | null, string | null, string, string | null, Interval[], ...Amounts];
 
-/** The usage that a filter selects. A claimed response belongs to its entry's project, any other to where it ran. */
+/**
+ * The usage that a filter selects. A claimed response belongs to its entry's project, any other to where it ran.
+ * For `day` the value is a moment in that day, and the interval must be whole days. `none` leaves out the agent time.
+ */
 export function readSlices(ledger: Ledger, filter: SliceFilter, dimension: Dimension): Slice[] {
   const { interval, repo, project, session } = filter;
+  const isDaily = !session && (dimension === 'day' || dimension === 'none');
+  if (isDaily) updateDailyUsage(ledger);
   const rows = ledger.bulk<Row>(
     'value, key, repo, project, cwd, unpriced, json(worked), input, output, write, read, cost',
-    `(SELECT ${DIMENSIONS[dimension]} AS value, entry, cwd, iif(cost IS NULL, model, NULL) AS unpriced,
-        ${dimension === 'none' ? "'[]'" : 'json_group_array(json_array(started, started + worked))'} AS worked,
-        sum(input) AS input, sum(output) AS output, sum(write5m + write1h) AS write, sum(read) AS read,
-        coalesce(sum(cost), 0) AS cost
-      FROM responses ${session ? 'WHERE session = ? AND' : 'NOT INDEXED WHERE'} time >= ? AND time < ? GROUP BY 1, 2, 3, 4)
-     LEFT JOIN entries ON key = entry AND revision > 0`,
+    `(${isDaily ? fromDays(dimension) : fromResponses(dimension, session)}) LEFT JOIN entries ON key = entry AND revision > 0`,
     ...(session ? [session, ...interval] : interval),
   );
   const ownerOf = ownerFinder(ledger);
@@ -78,6 +76,19 @@ export function belongsTo(owner: Owner, { repo, project }: Pick<SliceFilter, 're
 /** In nanodollars. */
 export function costOf(slices: Slice[]): number {
   return sum(slices.map(({ amounts }) => amounts[4]));
+}
+
+function fromDays(dimension: Dimension): string {
+  const where = 'FROM daily_usage WHERE start >= ? AND start < ?';
+  if (dimension === 'day') return `SELECT start AS value, * ${where}`;
+  return `SELECT NULL AS value, entry, cwd, unpriced, '[]' AS worked, sum(input) AS input, sum(output) AS output,
+    sum(write) AS write, sum(read) AS read, sum(cost) AS cost ${where} GROUP BY 2, 3, 4`;
+}
+
+function fromResponses(dimension: Dimension, session: string | undefined): string {
+  return `SELECT ${DIMENSIONS[dimension]} AS value, entry, cwd, iif(cost IS NULL, model, NULL) AS unpriced, ${SUMS},
+      ${dimension === 'none' ? "'[]'" : 'json_group_array(json_array(started, started + worked))'} AS worked
+    FROM responses WHERE ${session ? 'session = ? AND' : ''} time >= ? AND time < ? GROUP BY 1, 2, 3, 4`;
 }
 
 function ownerFinder(ledger: Ledger): (cwd: string) => Owner {

@@ -75,5 +75,12 @@ export function mergeIntervals(intervals: Interval[]): Interval[] {
 
 /** Milliseconds covered, with overlaps counted once. */
 export function coveredTime(intervals: Interval[]): number {
-  return mergeIntervals(intervals).reduce((total, [start, end]) => total + end - start, 0);
+  // Starts and ends can be sorted apart without changing what is covered, and typed arrays sort several times faster.
+  const [starts, ends] = [new Float64Array(intervals.length), new Float64Array(intervals.length)];
+  intervals.forEach((interval, index) => {
+    starts[index] = interval[0];
+    ends[index] = interval[1];
+  });
+  starts.sort();
+  return ends.sort().reduce((total, end, index) => total + end - Math.max(starts[index] ?? 0, ends[index - 1] ?? 0), 0);
 }

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
-import { setImmediate } from 'node:timers/promises';
 import { programPath } from '../system/places.ts';
+import { SECOND } from '../system/time.ts';
 import { type Batch, type ReadJob, readTranscript } from './read.ts';
 
 /** The jobs, and a counter that all threads share to take the next one. */
@@ -13,35 +13,43 @@ export interface SharedJobs {
 export type Parcel = [job: number, batch: Batch][];
 
 const WORTH_A_THREAD = 48 * 1024 * 1024;
-const PARCEL_BYTES = 12 * 1024 * 1024;
+const PARCEL_BYTES = 3 * 1024 * 1024;
+const LONGEST_ROUND = SECOND;
 
-/** Reads many transcripts. A large read is shared with worker threads; `store` always runs on this one. */
-export async function readMany(jobs: ReadJob[], bytes: number, store: (parcel: Parcel) => void): Promise<void> {
+/**
+ * Reads many transcripts, sharing a large read with worker threads. `store` gets the parcels in rounds of up to a
+ * second, during which nothing else runs on this thread, so that each round can be one transaction.
+ */
+export async function readMany(
+  jobs: ReadJob[],
+  bytes: number,
+  store: (round: Iterable<Parcel>) => void,
+): Promise<void> {
   const shared: SharedJobs = { jobs, next: new Int32Array(new SharedArrayBuffer(4)) };
-  const finished = new Set<number>();
-  const arrived: Parcel[] = [];
-  const storeArrived = (): void => {
-    for (const parcel of arrived.splice(0)) {
-      store(parcel);
-      for (const [job, batch] of parcel) if (batch.last) finished.add(job);
-    }
-  };
   const count = bytes < WORTH_A_THREAD ? 0 : Math.min(2, availableParallelism() - 1, jobs.length - 1);
-  const workers = Array.from({ length: count }, () => runWorker(shared, arrived));
-  for (const parcel of takeParcels(shared)) {
-    arrived.push(parcel);
-    if (count > 0) await setImmediate();
-    storeArrived();
-  }
-  await Promise.all(workers);
-  storeArrived();
-  // Whatever a failed worker had taken.
-  for (const [index, job] of jobs.entries()) {
-    if (!finished.has(index)) for (const batch of readTranscript(job)) store([[index, batch]]);
-  }
+  const helpers = await Promise.all(Array.from({ length: count }, () => startHelper(shared)));
+  const unfinished = new Set(jobs.keys());
+  const storeAll = (own: Iterator<Parcel, void>): void => {
+    let hasMore = true;
+    function* round(): Generator<Parcel> {
+      for (const end = Date.now() + LONGEST_ROUND; hasMore && Date.now() < end; ) {
+        // Only this thread can store, so it reads only while nothing has arrived.
+        const parcel =
+          helpers.reduce<Parcel | undefined>((found, helper) => found ?? helper.take(), undefined) ?? own.next().value;
+        hasMore = Boolean(parcel);
+        for (const [job, batch] of parcel || []) if (batch.last) unfinished.delete(job);
+        if (parcel) yield parcel;
+      }
+    }
+    while (hasMore && unfinished.size > 0) store(round());
+  };
+  storeAll(takeParcels(shared));
+  if (unfinished.size > 0) await Promise.all(helpers.map(({ ended }) => ended));
+  // What is still on its way, then whatever a failed worker had taken.
+  storeAll(readAgain(jobs, unfinished));
 }
 
-export function* takeParcels({ jobs, next }: SharedJobs): Generator<Parcel> {
+export function* takeParcels({ jobs, next }: SharedJobs): Generator<Parcel, void> {
   let parcel: Parcel = [];
   let bytes = 0;
   for (let index = Atomics.add(next, 0, 1); index < jobs.length; index = Atomics.add(next, 0, 1)) {
@@ -57,13 +65,27 @@ export function* takeParcels({ jobs, next }: SharedJobs): Generator<Parcel> {
   if (parcel.length > 0) yield parcel;
 }
 
-async function runWorker(shared: SharedJobs, arrived: Parcel[]): Promise<void> {
-  const { Worker } = await import('node:worker_threads');
-  const worker = new Worker(programPath('dist/read-worker.js'), {
-    workerData: shared,
+function* readAgain(jobs: ReadJob[], indexes: Set<number>): Generator<Parcel, void> {
+  for (const index of indexes) for (const batch of readTranscript(jobs[index] as ReadJob)) yield [[index, batch]];
+}
+
+async function startHelper(shared: SharedJobs): Promise<{ take: () => Parcel | undefined; ended: Promise<unknown> }> {
+  const { MessageChannel, Worker, receiveMessageOnPort } = await import('node:worker_threads');
+  const { port1: inbox, port2: port } = new MessageChannel();
+  const posted = new Int32Array(new SharedArrayBuffer(4));
+  const worker = new Worker(programPath('dist/read-worker.cjs'), {
+    workerData: { shared, port, posted },
+    transferList: [port],
     execArgv: [],
-    resourceLimits: { maxYoungGenerationSizeMb: 16 },
   });
-  worker.on('message', (text: string) => arrived.push(JSON.parse(text))).on('error', () => {});
-  await new Promise((resolve) => worker.on('exit', resolve));
+  let taken = 0;
+  return {
+    ended: new Promise((resolve) => worker.on('error', () => {}).on('exit', resolve)),
+    take: () => {
+      // Node 20 crashes if a port is asked once more after it has closed, so only messages known to be there are asked for.
+      if (taken === Atomics.load(posted, 0)) return undefined;
+      taken++;
+      return JSON.parse(receiveMessageOnPort(inbox)?.message ?? '[]');
+    },
+  };
 }

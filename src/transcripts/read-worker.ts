@@ -1,5 +1,8 @@
-import { parentPort, workerData } from 'node:worker_threads';
+import { workerData } from 'node:worker_threads';
 import { takeParcels } from './read-many.ts';
 
-// JSON crosses threads faster than a structured clone of many small objects.
-for (const parcel of takeParcels(workerData)) parentPort?.postMessage(JSON.stringify(parcel));
+for (const parcel of takeParcels(workerData.shared)) {
+  // JSON crosses threads faster than a structured clone of many small objects.
+  workerData.port.postMessage(JSON.stringify(parcel));
+  Atomics.add(workerData.posted, 0, 1);
+}

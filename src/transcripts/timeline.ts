@@ -49,9 +49,9 @@ export class Timeline {
     const { open } = this.state;
     const known = this.found.responses.get(identity.id) ?? (open?.id === identity.id ? open : undefined);
     const step = this.step(identity.time);
-    const response = known ?? this.begin(identity, step);
+    const response = known ?? this.begin(identity, usage, step);
     if (known) known.worked += step;
-    if (totalTokens(usage) >= totalTokens(response)) Object.assign(response, usage);
+    if (known && totalTokens(usage) > totalTokens(known)) Object.assign(response, usage);
     this.found.responses.set(response.id, response);
     this.state.open = response;
     return response;
@@ -65,23 +65,14 @@ export class Timeline {
       this.found.responses.set(id, charge);
   }
 
-  private begin({ id, session, cwd, branch, model, time }: Identity, worked: number): Response {
-    const turn = this.state.turn || time;
-    const started = time - worked;
+  // Written out in full, because spreading makes this, the hottest allocation of a large read, much slower.
+  private begin({ id, session, cwd, branch, model, time }: Identity, usage: Usage, worked: number): Response {
+    const { input, output, write5m, write1h, read, searches, fast, us } = usage;
+    // biome-ignore format: grouped as in the type
     return {
-      id,
-      session,
-      cwd,
-      branch,
-      model,
-      time,
-      turn,
-      started,
-      worked,
-      copied: false,
-      blocks: {},
-      edits: [],
-      ...NO_USAGE,
+      id, session, cwd, branch, model, requested: undefined,
+      time, turn: this.state.turn || time, started: time - worked, worked, copied: false, blocks: {}, edits: [],
+      input, output, write5m, write1h, read, searches, fast, us,
     };
   }
 

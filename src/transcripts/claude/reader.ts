@@ -56,7 +56,10 @@ export class ClaudeReader implements LineReader {
 
   private progress(line: JsonObject): boolean {
     const inner = asObject(asObject(line.data).message);
-    return inner.type !== 'assistant' || this.assistant({ ...line, ...inner, isSidechain: true });
+    if (inner.type !== 'assistant') return true;
+    for (const field of ['sessionId', 'forkedFrom', 'cwd', 'gitBranch', 'timestamp']) inner[field] ??= line[field];
+    inner.isSidechain = true;
+    return this.assistant(inner);
   }
 
   private assistant(line: JsonObject): boolean {
@@ -69,16 +72,16 @@ export class ClaudeReader implements LineReader {
     if (message.model === '<synthetic>') return true;
 
     const usage = usageOf(message.usage);
-    const prompt = [usage.input, usage.write5m + usage.write1h, usage.read];
-    const place = this.placeOf(line);
+    const { session, cwd, branch } = this.placeOf(line);
     const messageId = asText(message.id) ?? asText(line.requestId) ?? asText(line.uuid) ?? String(time);
+    const written = usage.write5m + usage.write1h;
     // Gateways that send no request id may use one message id for everything.
-    const id = line.requestId ? messageId : [place.session, messageId, ...prompt].join(':');
+    const id = line.requestId ? messageId : [session, messageId, usage.input, written, usage.read].join(':');
     const model = asText(message.model) ?? 'unknown';
-    const response = this.timeline.respond({ ...place, id, model, time }, usage);
+    const response = this.timeline.respond({ id, session, cwd, branch, model, time }, usage);
     response.requested = line.requestedModel === model ? undefined : asText(line.requestedModel);
-    response.copied = place.session !== (line.sessionId ?? place.session);
-    if (!line.isSidechain) this.saved.context = usage.input + usage.write5m + usage.write1h + usage.read;
+    response.copied = session !== (line.sessionId ?? session);
+    if (!line.isSidechain) this.saved.context = usage.input + written + usage.read;
     for (const block of blocksOf(line)) this.block(block, response);
     asArray(message.usage.iterations).forEach((item, index) => {
       const extra = asObject(item);

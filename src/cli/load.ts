@@ -1,0 +1,26 @@
+import { readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { Script } from 'node:vm';
+import { readIfPresent, writeAtomically } from '../system/files.ts';
+
+/**
+ * Runs the bundled program, starting from what V8 compiled the first time that this command succeeded. Node 20 has no
+ * such cache of its own, and compiling takes a third of a short command's time.
+ */
+export function runBundle(path: string, command = ''): void {
+  // The build makes the bundle plain ASCII, which is the quickest to read.
+  const source = `(function(require,__filename,__dirname){${readFileSync(path, 'latin1')}\n})`;
+  const cachePath = `${path}.${/^[a-z-]{1,20}$/.exec(command)?.[0]}-${process.arch}-${process.versions.v8}.cache`;
+  const cachedData = readIfPresent(cachePath);
+  const script = new Script(source, { filename: path, cachedData });
+  if (!cachedData) process.once('exit', (code) => code === 0 && keep(script, cachePath));
+  script.runInThisContext()(require, path, dirname(path));
+}
+
+function keep(script: Script, cachePath: string): void {
+  try {
+    writeAtomically(cachePath, script.createCachedData());
+  } catch {
+    // It is only a cache, and the folder may not be ours to write to.
+  }
+}
