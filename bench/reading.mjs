@@ -1,15 +1,11 @@
 // Reading 500 MB of transcripts, beside ccusage. BENCH_CORPUS names a CLAUDE_CONFIG_DIR to use instead of the made-up one.
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from '../tests/support/machine.mjs';
 import { Transcript } from '../tests/support/transcript.mjs';
 import { writeCorpus } from './corpus.mjs';
 import { peakMemory, race, ratio, result, timed } from './measure.mjs';
 
 const SIZE = 500e6;
-const NATIVE = join(ROOT, `node_modules/@ccusage/ccusage-${process.platform}-${process.arch}/bin/ccusage`);
-const WRAPPER = join(ROOT, 'node_modules/.bin/ccusage');
-const CCUSAGE = existsSync(NATIVE) ? NATIVE : WRAPPER;
 const REPORT = ['report', '--all', '--json'];
 
 export default async function reading(newHome) {
@@ -18,10 +14,9 @@ export default async function reading(newHome) {
   const config = process.env.BENCH_CORPUS ?? join(home.path, '.claude');
   if (!process.env.BENCH_CORPUS) writeCorpus(config, { bytes: SIZE, files: 3000 });
   const options = { env: { ...home.env, CLAUDE_CONFIG_DIR: config }, cwd: home.path };
-  // The package's wrapper makes the native binary executable when it first runs.
-  timed(WRAPPER, ['--version'], options);
+  const ccusage = installCcusage(join(home.scratch, 'ccusage'), options);
   const ours = () => timed(home.launcher, REPORT, options);
-  const theirs = () => timed(CCUSAGE, ['claude', 'daily', '--offline', '--json'], options);
+  const theirs = () => timed(ccusage, ['claude', 'daily', '--offline', '--json'], options);
   const forget = () => {
     for (const name of readdirSync(home.data).filter((each) => each.startsWith('ledger.db')))
       rmSync(join(home.data, name));
@@ -81,6 +76,16 @@ export default async function reading(newHome) {
     await race(15, [await entryWriter(home), await entryWriter(small)]),
     1.5,
   );
+}
+
+/** Returns its native binary where there is one, so that it is not charged for starting Node. */
+function installCcusage(prefix, options) {
+  timed('npm', ['install', '--prefix', prefix, '--no-audit', 'ccusage@20.0.24']);
+  const wrapper = join(prefix, 'node_modules/.bin/ccusage');
+  const native = join(prefix, `node_modules/@ccusage/ccusage-${process.platform}-${process.arch}/bin/ccusage`);
+  // The wrapper makes the binary executable when it first runs.
+  timed(wrapper, ['--version'], options);
+  return existsSync(native) ? native : wrapper;
 }
 
 /** Times the writer for one commit that a session worked on. */
