@@ -78,7 +78,8 @@ function multiply(path, count) {
     branch: "'feature-' || (n / 200)",
   });
   copy('entry_texts', { entry: 'n', markdown: "replace(markdown, 'NUMBER', '#' || n)" });
-  copy('entry_search', { entry: 'n', text: "replace(text, 'number', '#' || n)" });
+  ledger.exec(`INSERT INTO entry_search (rowid, text)
+    SELECT key, replace((SELECT text FROM entry_search WHERE rowid = 1), 'number', '#' || key) FROM entries WHERE key > 1`);
   copy('responses', {
     ...earlier,
     key: 'n',
@@ -87,6 +88,7 @@ function multiply(path, count) {
     worked: '60000',
     session: 'session || (n / 10)',
   });
+  ledger.exec(`UPDATE facts SET value = ${count} WHERE name = 'offered'`);
   ledger.close();
 }
 

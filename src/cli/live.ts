@@ -7,7 +7,7 @@ import { liveSessions } from '../live/sessions.ts';
 import { renderSessions } from '../live/sessions-text.ts';
 import { paceText } from '../messages/pace.ts';
 import { muteToday } from '../pace/nudges.ts';
-import { measurePace, paceDays, rankPrompts } from '../pace/pace.ts';
+import { paceDays, paceMeter, rankPrompts } from '../pace/pace.ts';
 import { renderPace, renderPrompts } from '../pace/pace-text.ts';
 import { withFreshLedger } from '../reports/refresh.ts';
 import { errorText } from '../system/errors.ts';
@@ -55,7 +55,7 @@ export async function pace(
     ];
     return options.json ? printJson(listed) : print(renderPrompts(listed, screen()));
   }
-  const measured = await withFreshLedger((ledger) => measurePace(ledger, days, settings), watcher);
+  const measured = await withFreshLedger((ledger) => paceMeter(ledger, settings)(days), watcher);
   return options.json ? printJson(measured) : print(renderPace(measured, screen()));
 }
 

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Script } from 'node:vm';
 import { readIfPresent, writeAtomically } from '../system/files.ts';
@@ -13,7 +13,7 @@ export function runBundle(path: string, command = ''): void {
   const cachePath = `${path}.${/^[a-z-]{1,20}$/.exec(command)?.[0]}-${process.arch}-${process.versions.v8}.cache`;
   const cachedData = readIfPresent(cachePath);
   const script = new Script(source, { filename: path, cachedData });
-  if (!cachedData) process.once('exit', (code) => code === 0 && keep(script, cachePath));
+  if (!cachedData) process.once('exit', (code) => code === 0 && existsSync(path) && keep(script, cachePath));
   script.runInThisContext()(require, path, dirname(path));
 }
 

@@ -2,10 +2,11 @@ import { CommanderError } from 'commander';
 import { dropProjectVariables, settingsIn } from '../git/project-settings.ts';
 import { dropHookVariables } from '../git/run.ts';
 import { findWorkTree } from '../git/work-tree.ts';
-import { isFull } from '../ledger/sqlite.ts';
+import { isDiskFault } from '../ledger/sqlite.ts';
 import { commonText } from '../messages/common.ts';
 import { setLanguage } from '../messages/language.ts';
 import { errorCode, errorText, UsageError, UserError } from '../system/errors.ts';
+import { dataHome } from '../system/places.ts';
 import { clearProgress, warn } from './output.ts';
 import { buildProgram } from './program.ts';
 
@@ -39,7 +40,8 @@ function fail(error: unknown): void {
     return;
   }
   const isExpected = error instanceof UserError || errorCode(error) !== undefined;
-  if (isFull(error) || errorCode(error) === 'ENOSPC') warn(commonText.diskFull(errorText(error)));
+  if (isDiskFault(error) || /^(ENOSPC|EDQUOT|EFBIG)$/.test(errorCode(error) ?? ''))
+    warn(commonText.diskFault(dataHome(), errorText(error)));
   else warn(!isExpected && error instanceof Error ? (error.stack ?? error.message) : errorText(error));
   process.exitCode = error instanceof UsageError ? 2 : 1;
 }

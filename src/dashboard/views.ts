@@ -3,7 +3,7 @@ import { findWorkTree } from '../git/work-tree.ts';
 import type { Ledger } from '../ledger/open.ts';
 import { liveSessions } from '../live/sessions.ts';
 import { knownLimits } from '../live/status-refresh.ts';
-import { measurePace, paceDays } from '../pace/pace.ts';
+import { paceDays, paceMeter } from '../pace/pace.ts';
 import { toDollars } from '../pricing/price.ts';
 import { dailyCost } from '../reports/daily-cost.ts';
 import { digestOf } from '../reports/digest.ts';
@@ -59,10 +59,11 @@ export const VIEWS = {
   rhythm: (ledger: Ledger, _: Query) => {
     const settings = settingsIn(findWorkTree(process.cwd()));
     const [today] = paceDays('today', settings);
+    const paceOf = paceMeter(ledger, settings);
     return {
-      today: measurePace(ledger, [today, today], settings),
-      weeks: measurePace(ledger, [addDays(mondayOf(today), -21), today], settings),
-      calendar: measurePace(ledger, [firstOfMonth(today, -4), today], settings).days,
+      today: paceOf([today, today]),
+      weeks: paceOf([addDays(mondayOf(today), -21), today]),
+      calendar: paceOf([firstOfMonth(today, -4), today]).days,
     };
   },
 

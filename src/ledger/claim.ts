@@ -30,7 +30,11 @@ export function claimAll(ledger: Ledger): void {
     ledger.transaction(() => {
       const sql = 'UPDATE responses SET entry = ? WHERE +entry IS NULL AND key IN (SELECT value FROM json_each(?))';
       ledger.run(sql, entry.key, JSON.stringify(keys));
-      ledger.run('UPDATE entries SET claiming = 0, dirty = 1, seen = ? WHERE key = ?', newest, entry.key);
+      ledger.run(
+        'UPDATE entries SET claiming = 0, dirty = dirty OR seen IS NULL, seen = ? WHERE key = ?',
+        newest,
+        entry.key,
+      );
     });
   }
 }

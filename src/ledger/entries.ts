@@ -116,7 +116,11 @@ export function setRendered(ledger: Ledger, key: number, { title, markdown, figu
   ledger.run('UPDATE entry_texts SET figures = ? WHERE entry = ?', JSON.stringify(figures), key);
   ledger.run('UPDATE entries SET dirty = 0, revision = revision + ? WHERE key = ?', changed, key);
   if (!changed) return;
-  ledger.run('INSERT OR REPLACE INTO entry_search VALUES (?, ?)', key, searchable(`${title}\n${markdown}`));
+  ledger.run(
+    'INSERT OR REPLACE INTO entry_search (rowid, text) VALUES (?, ?)',
+    key,
+    searchable(`${title}\n${markdown}`),
+  );
   ledger.run('UPDATE outputs SET stale = 1 WHERE entry = ?', key);
 }
 

@@ -6,7 +6,7 @@ import { dataPath, makeDataHome } from '../system/places.ts';
 import { MINUTE } from '../system/time.ts';
 import { withLock } from './locks.ts';
 import { MIGRATIONS } from './schema.ts';
-import { Database, isDamage } from './sqlite.ts';
+import { Database, mayBeDamage } from './sqlite.ts';
 
 export type Ledger = Database;
 
@@ -23,9 +23,13 @@ export async function withLedger<T>(work: (ledger: Ledger) => T | Promise<T>): P
   try {
     return await useLedger(work);
   } catch (error) {
-    if (!isDamage(error)) throw error;
-    // Another process may have replaced it already.
-    const kept = await withLock('ledger', () => (statIfPresent(ledgerPath())?.ino === opened ? setAside() : undefined));
+    if (!mayBeDamage(error)) throw error;
+    const kept = await withLock('ledger', () => {
+      // Another process may have replaced it already.
+      if (opened !== undefined && statIfPresent(ledgerPath())?.ino !== opened) return undefined;
+      if (isWhole()) throw error;
+      return setAside();
+    });
     return useLedger((ledger) => {
       if (kept) setFact(ledger, 'damaged', kept);
       return work(ledger);
@@ -36,7 +40,8 @@ export async function withLedger<T>(work: (ledger: Ledger) => T | Promise<T>): P
 /** Throws if any page of the file is damaged, also one that no query has needed yet. */
 export function checkLedger(ledger: Ledger): void {
   const verdict = ledger.value<string>('PRAGMA quick_check(1)');
-  if (verdict !== 'ok') throw Object.assign(new Error(verdict), { errcode: 11 });
+  if (verdict !== 'ok')
+    throw Object.assign(new Error(`The ledger is malformed: ${verdict}`), { code: 'ERR_SQLITE_ERROR' });
 }
 
 /** Small things that the ledger remembers by name. */
@@ -80,6 +85,19 @@ function migrate(ledger: Ledger): void {
     setFact(ledger, 'createdAt', Date.now());
     setFact(ledger, 'needsRebuild', true);
   });
+}
+
+function isWhole(): boolean {
+  let ledger: Ledger | undefined;
+  try {
+    ledger = new Database(ledgerPath(), MINUTE);
+    checkLedger(ledger);
+    return true;
+  } catch (error) {
+    return !mayBeDamage(error);
+  } finally {
+    ledger?.close();
+  }
 }
 
 function setAside(): string {

@@ -69,7 +69,11 @@ export const MIGRATIONS: string[] = [
     entry INTEGER PRIMARY KEY REFERENCES entries ON DELETE CASCADE,
     details TEXT NOT NULL, words TEXT, title TEXT NOT NULL DEFAULT '', markdown TEXT NOT NULL DEFAULT '', figures TEXT
   );
-  CREATE TABLE entry_search (entry INTEGER PRIMARY KEY REFERENCES entries ON DELETE CASCADE, text TEXT NOT NULL);
+  -- Trigrams need no word boundaries, so they work for Korean. The rowid is the entry's key.
+  CREATE VIRTUAL TABLE entry_search USING fts5(text, tokenize = 'trigram case_sensitive 1', detail = none);
+  CREATE TRIGGER entry_removed AFTER DELETE ON entries BEGIN
+    DELETE FROM entry_search WHERE rowid = old.key;
+  END;
 
   CREATE TABLE outputs (
     entry INTEGER NOT NULL REFERENCES entries ON DELETE CASCADE, kind TEXT NOT NULL, stale INTEGER NOT NULL,

@@ -1,10 +1,10 @@
 import { createRequire } from 'node:module';
 import type { DatabaseSyncInstance, StatementSyncInstance } from '@photostructure/sqlite';
+import { errorCode, errorText } from '../system/errors.ts';
 
 export type Value = string | number | null;
 
 const ROWS_AT_ONCE = 32;
-const [BUSY, CORRUPT, FULL, NOT_A_DATABASE] = [5, 11, 13, 26];
 
 /** The only door to SQLite. */
 export class Database {
@@ -87,18 +87,19 @@ export class Database {
 }
 
 export function isBusy(error: unknown): boolean {
-  return resultCode(error) === BUSY;
+  return says(error, /is locked/);
 }
 
-export function isDamage(error: unknown): boolean {
-  return resultCode(error) === CORRUPT || resultCode(error) === NOT_A_DATABASE;
+/** Whether this is an error that a damaged file could cause. Damage shows in many ways, so it takes a check to be sure. */
+export function mayBeDamage(error: unknown): boolean {
+  return says(error, /./) && !isBusy(error) && !isDiskFault(error);
 }
 
-export function isFull(error: unknown): boolean {
-  return resultCode(error) === FULL;
+export function isDiskFault(error: unknown): boolean {
+  return says(error, /disk is full|disk I\/O error|readonly database|unable to open database/);
 }
 
-function resultCode(error: unknown): number {
-  const { errcode, sqliteCode } = (error ?? {}) as { errcode?: number; sqliteCode?: number };
-  return (errcode ?? sqliteCode ?? 0) & 0xff;
+/** The binding leaves the result code off some errors, but SQLite's own words for each are fixed. */
+function says(error: unknown, words: RegExp): boolean {
+  return errorCode(error)?.includes('SQLITE') === true && words.test(errorText(error));
 }

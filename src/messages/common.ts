@@ -29,10 +29,10 @@ export const commonText = {
   backwardsPeriod: (since: string, until: string) =>
     pick(`--since ${since} is after --until ${until}.`, `--since ${since}이(가) --until ${until}보다 늦습니다.`),
   badCount: (text: string) => pick(`"${text}" is not a whole number.`, `"${text}"은(는) 정수가 아닙니다.`),
-  diskFull: (cause: string) =>
+  diskFault: (folder: string, cause: string) =>
     pick(
-      `The disk is full (${cause}). Nothing is lost. Free some space, then run: worklog flush`,
-      `디스크가 가득 찼습니다(${cause}). 잃은 것은 없습니다. 공간을 비운 뒤 실행하세요: worklog flush`,
+      `Cannot write to the disk (${cause}). Nothing is lost. Free some space and check that ${folder} is writable, then run: worklog flush`,
+      `디스크에 쓸 수 없습니다(${cause}). 잃은 것은 없습니다. 공간을 비우고 ${folder}의 쓰기 권한을 확인한 뒤 실행하세요: worklog flush`,
     ),
   newerLedger: (path: string, found: number, known: number) =>
     pick(

@@ -56,11 +56,18 @@ export function activeIntervals(turns: Interval[], settings: PaceSettings): Inte
   return mergeIntervals([...capped, ...gapsUpTo(turns, settings.WORKLOG_PACE_GAP * MINUTE)]);
 }
 
-/** How much of these intervals, which do not overlap, lies within a span. */
+/** How much of these intervals, which are in order and do not overlap, lies within a span. */
 export function timeWithin(intervals: Interval[], [from, to]: Interval): number {
+  let [first, last] = [0, intervals.length];
+  while (first < last) {
+    const middle = (first + last) >> 1;
+    if ((intervals[middle]?.[1] ?? 0) <= from) first = middle + 1;
+    else last = middle;
+  }
   let total = 0;
-  for (const [start, end] of intervals)
-    if (end > from && start < to) total += Math.min(end, to) - Math.max(start, from);
+  for (let next = intervals[first]; next && next[0] < to; next = intervals[++first]) {
+    total += Math.max(0, Math.min(next[1], to) - Math.max(next[0], from));
+  }
   return total;
 }
 

@@ -40,37 +40,39 @@ export function paceDays(word: string, settings: PaceSettings, now: number = Dat
   return [first, /^\d+d$/.test(word) || last > today ? today : last];
 }
 
-export function measurePace(
+/** Reads the history once, and gives the pace of any run of working days. */
+export function paceMeter(
   ledger: Ledger,
-  [since, until]: [string, string],
   settings: PaceSettings,
   now: number = Date.now(),
-): Pace {
+): (days: [since: string, until: string]) => Pace {
   const turns = readTurns(ledger, 0);
   const active = activeIntervals(turns, settings);
-  const span = spanOfDays([since, until], settings);
   const strainOn = strainMeter(turns, active, ledger.bulk<[number]>('time', 'errors').flat(), settings);
-  const days = daysFrom(since, until).map((day) => ({
-    day,
-    activeSeconds: Math.round(timeWithin(active, spanOfDay(day, settings)) / SECOND),
-    strain: strainOn(day),
-  }));
-  const worked = days.filter((day) => day.activeSeconds > 0);
-  const activeSeconds = sum(days.map((day) => day.activeSeconds));
   const today = workingDayOf(now, settings);
-  return {
-    ...{ since, until, activeSeconds, days },
-    averageSeconds: Math.round(activeSeconds / (worked.length || 1)),
-    targetSeconds: (settings.WORKLOG_PACE_TARGET * HOUR) / SECOND,
-    streak: streaksOf(active, today, settings),
-    weekdayHours: byWeekdayAndHour(active, span),
-    energy: measureEnergy(typedPrompts(ledger, span)),
-    strain: Math.round((10 * sum(worked.map(({ strain }) => strain))) / (worked.length || 1)) / 10,
-    recovery: recoveryOf(
-      [0, -1, -2].map((back) => strainOn(addDays(today, back))),
-      active,
-      now,
-    ),
+  const streak = streaksOf(active, today, settings);
+  const recovery = recoveryOf(
+    [0, -1, -2].map((back) => strainOn(addDays(today, back))),
+    active,
+    now,
+  );
+  return ([since, until]) => {
+    const span = spanOfDays([since, until], settings);
+    const days = daysFrom(since, until).map((day) => ({
+      day,
+      activeSeconds: Math.round(timeWithin(active, spanOfDay(day, settings)) / SECOND),
+      strain: strainOn(day),
+    }));
+    const worked = days.filter((day) => day.activeSeconds > 0);
+    const activeSeconds = sum(days.map((day) => day.activeSeconds));
+    return {
+      ...{ since, until, activeSeconds, days, streak, recovery },
+      averageSeconds: Math.round(activeSeconds / (worked.length || 1)),
+      targetSeconds: (settings.WORKLOG_PACE_TARGET * HOUR) / SECOND,
+      weekdayHours: byWeekdayAndHour(active, span),
+      energy: measureEnergy(typedPrompts(ledger, span)),
+      strain: Math.round((10 * sum(worked.map(({ strain }) => strain))) / (worked.length || 1)) / 10,
+    };
   };
 }
 
@@ -96,13 +98,15 @@ function spanOfDays([since, until]: [string, string], settings: PaceSettings): I
 }
 
 function streaksOf(active: Interval[], today: string, settings: PaceSettings): Pace['streak'] {
-  const days = new Set(
-    active
-      .filter(([start, end]) => end > start)
-      .flatMap(([start, end]) => daysFrom(workingDayOf(start, settings), workingDayOf(end - 1, settings))),
-  );
   const endingOn = new Map<string, number>();
-  for (const day of days) endingOn.set(day, (endingOn.get(addDays(day, -1)) ?? 0) + 1);
+  let reached = 0;
+  for (const [start, end] of active) {
+    while (Math.max(start, reached) < end) {
+      const day = workingDayOf(Math.max(start, reached), settings);
+      endingOn.set(day, (endingOn.get(addDays(day, -1)) ?? 0) + 1);
+      reached = spanOfDay(day, settings)[1];
+    }
+  }
   return {
     current: endingOn.get(today) ?? endingOn.get(addDays(today, -1)) ?? 0,
     longest: Math.max(0, ...endingOn.values()),

@@ -123,12 +123,18 @@ function queryOf(options: EntryOptions): [from: string, values: Value[]] {
   if (options.id !== undefined) conditions.push(['id = ?', options.id]);
   if (branch !== undefined) conditions.push(['branch = ?', branch]);
   if (range !== undefined && tree) conditions.push(inRange(tree, range));
-  if (grep) conditions.push(['instr(text, ?) > 0', searchable(grep)]);
-  const tables = grep ? 'entry_search CROSS JOIN entries ON key = entry' : 'entries';
+  if (grep) conditions.push(containing(searchable(grep)));
+  const tables = grep ? 'entry_search CROSS JOIN entries ON key = entry_search.rowid' : 'entries';
   return [
     `${tables} WHERE ${conditions.map(([sql]) => sql).join(' AND ')}`,
     conditions.flatMap(([, ...values]) => values),
   ];
+}
+
+/** GLOB goes through the trigram index, for a part of the text that has three characters and none of GLOB's own. */
+function containing(text: string): [string, ...Value[]] {
+  const indexed = /[^*?[\]]{3,200}/u.exec(text)?.[0];
+  return indexed ? ['text GLOB ? AND instr(text, ?) > 0', `*${indexed}*`, text] : ['instr(text, ?) > 0', text];
 }
 
 /** The entries of a range's commits, and the manual ones on the branch that it leads up to. */

@@ -40,7 +40,9 @@ async function findSecrets(content: string): Promise<[number, number][]> {
     import('@secretlint/secretlint-rule-preset-recommend'),
   ]);
   // Without the filter rule, which would let a `secretlint-disable` comment in a diff switch masking off.
-  const rules = preset.rules.filter(({ meta }) => meta.type === 'scanner').map((rule) => ({ id: rule.meta.id, rule }));
+  const rules = preset.rules
+    .filter(({ meta }) => !meta.id.includes('filter'))
+    .map((rule) => ({ id: rule.meta.id, rule }));
   const { messages } = await lintSource({
     source: { content, filePath: 'text.txt', contentType: 'text' },
     options: { config: { rules }, noPhysicFilePath: true } as Parameters<typeof lintSource>[0]['options'],

@@ -150,7 +150,7 @@ async function send(
   migration.problems.push(...causes.map((cause) => `${cause} ${notionText.resume()}`));
   // Done has to mean visible, or a migration from a second clone right after this one would send the last pages again.
   const [lastId, lastPage] = [last?.id, last && queued.get(last.key)?.pageId];
-  if (lastId && lastPage) await rowsOnceVisible(notion, schema, lastId, lastPage).catch(() => {});
+  if (lastId && lastPage) await persist(() => rowsOnceVisible(notion, schema, lastId, lastPage), 3).catch(() => {});
 }
 
 async function deleteIfConfirmed(file: PlannedFile, notion: Connection, migration: Migration): Promise<void> {
