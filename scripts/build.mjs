@@ -13,7 +13,8 @@ rmSync('dist', { recursive: true, force: true });
 // Large libraries get files of their own, which only the commands that need them load.
 const LIBRARIES = {
   mcp: ['@modelcontextprotocol/sdk/server/mcp.js', '@modelcontextprotocol/sdk/server/stdio.js', 'zod'],
-  notion: ['@notionhq/client', 'marked'],
+  notion: ['@notionhq/client'],
+  marked: ['marked'],
   secretlint: ['@secretlint/core', '@secretlint/secretlint-rule-preset-recommend'],
   prompts: ['@inquirer/prompts'],
   iconv: ['iconv-lite'],
@@ -54,7 +55,7 @@ await Promise.all([
     ...commonJs,
     entryPoints: ['src/cli/main.ts'],
     outfile: 'dist/cli.cjs',
-    plugins: [librariesApart, onFirstUse],
+    plugins: [onFirstUse, librariesApart],
   }),
   build({ ...commonJs, entryPoints: ['src/transcripts/read-worker.ts'], outfile: 'dist/read-worker.cjs' }),
   ...Object.entries(LIBRARIES).map(([name, packages]) => {

@@ -1,14 +1,15 @@
-// Node takes a tenth of a short command's time to load these two, and most commands call neither.
+// Each takes a noticeable part of a short command's time to load, and most commands call none.
 const FUNCTIONS = {
   child_process: ['spawn', 'spawnSync'],
   crypto: ['createHash', 'randomBytes', 'timingSafeEqual'],
+  marked: ['lexer'],
 };
 
 /** An esbuild plugin that puts off loading them until one of their functions is called. */
 export const onFirstUse = {
   name: 'on-first-use',
   setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^(node:)?(child_process|crypto)$/ }, ({ path, namespace }) =>
+    onResolve({ filter: /^(node:)?(child_process|crypto|marked)$/ }, ({ path, namespace }) =>
       namespace === 'later' ? undefined : { path: path.replace('node:', ''), namespace: 'later' },
     );
     onLoad({ filter: /./, namespace: 'later' }, ({ path }) => ({

@@ -1,3 +1,5 @@
+import { lexer } from 'marked';
+import { isObject } from '../system/json.ts';
 import { oneLine, printable } from '../system/text.ts';
 
 const CODE_SPAN = /(?<![`\\])(`+)(?!`).*?(?<!`)\1(?!`)/;
@@ -9,29 +11,24 @@ const INLINE = new RegExp(
 
 /** Someone's words as one line of Markdown. Emphasis, code and links work; structure, HTML and images do not. */
 export function inlineText(text: string): string {
-  return defuse(oneLine(text)).replace(/^(?:[#>]|[-+*](?=[-*\s]|$)|~~~|___|\[(?=[^\]]*\]:))/, '\\$&');
+  const line = defuse(oneLine(text)).replace(/^(?:[#>]|[-+*](?=\s|[-*\s]*$)|~~~|___|\[(?=[^\]]*\]:))/, '\\$&');
+  return isInert(line) ? line : codeSpan(oneLine(text));
 }
 
 /** A file name or the like, shown exactly. */
 export function codeSpan(text: string): string {
-  const shown = printable(text.replace(/\r?\n/g, '␊')).replaceAll('<!--', '<!‐‐');
-  const longest = Math.max(0, ...(shown.match(/`+/g) ?? []).map((run) => run.length));
+  const shown = printable(text).replaceAll('\n', '␊').replaceAll('<!--', '<!‐‐');
+  const longest = longestTicks(shown);
   const [fence, gap] = ['`'.repeat(longest + 1), longest > 0 ? ' ' : ''];
   return `${fence}${gap}${shown}${gap}${fence}`;
 }
 
 /** Someone's Markdown as the body of one entry: it can neither start another entry nor swallow the next. */
 export function bodyText(markdown: string): string {
-  const fences = new Fences();
-  const lines = printable(markdown)
-    .split('\n')
-    .map((line) => {
-      // Indented, a line that looks like an entry's start is harmless even to readers that know nothing of fences.
-      if (fences.covers(line)) return line.replace(/^(?=##\s|<!-- worklog:)/, ' ');
-      if (/^\s{0,3}(-{3,}|=+)\s*$/.test(line)) return `\\${line.trim()}`;
-      return defuse(line.trimEnd()).replace(/^ {0,3}#{1,2}\s+(?=(\d)?)/, (_, digit) => (digit ? '\\## ' : '### '));
-    });
-  return [...lines, fences.open ?? ''].join('\n').trim();
+  const typed = printable(markdown).trim();
+  const body = confined(typed);
+  const fence = '`'.repeat(Math.max(3, longestTicks(typed) + 1));
+  return isInert(body) ? body : confined(`${fence}\n${typed}`);
 }
 
 /** Follows code fences through the lines of a text. */
@@ -46,6 +43,31 @@ export class Fences {
     else if (fence?.startsWith(wasOpen) && rest.trim() === '') this.open = undefined;
     return Boolean(wasOpen ?? fence);
   }
+}
+
+function confined(markdown: string): string {
+  const fences = new Fences();
+  const lines = markdown.split('\n').map((line) => {
+    // Indented, a line that looks like an entry's start is harmless even to readers that know nothing of fences.
+    if (fences.covers(line)) return line.replace(/^(?=##\s|<!-- worklog:)/, ' ');
+    if (/^\s{0,3}(-{3,}|=+)\s*$/.test(line)) return `\\${line.trim()}`;
+    return defuse(line.trimEnd()).replace(/^ {0,3}#{1,2}\s+(?=(\d)?)/, (_, digit) => (digit ? '\\## ' : '### '));
+  });
+  return [...lines, fences.open ?? ''].join('\n').trimEnd();
+}
+
+/** Escapes can be undone: an address takes a backslash or backtick into its link. So a real parser has the last word. */
+function isInert(markdown: string): boolean {
+  const isActive = (node: unknown): boolean => {
+    if (!isObject(node)) return Array.isArray(node) && node.some(isActive);
+    if (node.type === 'html' || node.type === 'image') return true;
+    return /^(?!https?:|ftp:|mailto:)[^/#?]*[:&]/i.test(String(node.href)) || Object.values(node).some(isActive);
+  };
+  return !/[<[]/.test(markdown) || !isActive(lexer(markdown));
+}
+
+function longestTicks(text: string): number {
+  return (text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 0);
 }
 
 /** Something like a tag becomes code, so that `Promise<string>` is shown and `<script>` is not run. */

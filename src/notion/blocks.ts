@@ -1,5 +1,5 @@
 import type { BlockObjectRequest } from '@notionhq/client';
-import { Lexer, type Token, type Tokens } from 'marked';
+import { lexer, type Token, type Tokens } from 'marked';
 import { sum } from '../system/lists.ts';
 import { codeLanguage } from './languages.ts';
 import { type Span, spansOf, textSpans } from './spans.ts';
@@ -21,7 +21,7 @@ const LONGEST_BLOCK = 30_000;
 
 /** Markdown as blocks that are each within Notion's limits. No text is lost. */
 export function toBlocks(markdown: string): Block[] {
-  return blocksOf(Lexer.lex(markdown), 1);
+  return blocksOf(lexer(markdown), 1);
 }
 
 /** The blocks in groups that each fit one request. */
