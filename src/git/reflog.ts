@@ -38,7 +38,8 @@ export function readReflog(tree: WorkTree): Move[] {
   const args = ['log', '-g', '-z', `-${DEPTH}`, '--date=unix', '--format=%H %gd %gs', 'HEAD', '--'];
   let branch = currentBranch(tree);
   const moves: Move[] = [];
-  for (const record of fields(askGit(tree.path, args))) {
+  const records = fields(askGit(tree.path, args));
+  for (const [index, record] of records.entries()) {
     const [, hash = '', seconds, subject = ''] = /^(\w+) \S*\{(\d+)\} (.*)$/s.exec(record) ?? [];
     const kind = KINDS.find(([pattern]) => pattern.test(subject))?.[1] ?? 'other';
     const later = moves.at(-1);
@@ -46,6 +47,8 @@ export function readReflog(tree: WorkTree): Move[] {
     moves.push({ kind, hash, time: Number(seconds) * SECOND, branch });
     const left = /^checkout: moving from (\S+) to /.exec(subject)?.[1];
     if (left) branch = /^[\da-f]{40,}$/.test(left) ? null : left;
+    // `git rebase main side` switches branches without saying which one it left.
+    if (kind === 'start') branch = lastArrival(records.slice(index + 1)) ?? branch;
   }
   return markRebases(moves.reverse(), isRebasing(tree));
 }
@@ -54,6 +57,13 @@ export function readReflog(tree: WorkTree): Move[] {
 export function reflogStamp(tree: WorkTree): string | undefined {
   const stats = statIfPresent(join(tree.gitDir, 'logs/HEAD'));
   return stats && stampOf(stats);
+}
+
+/** The branch that the latest of these records arrives on, if it names one. */
+function lastArrival(newestFirst: string[]): string | undefined {
+  const arrival = /\} (?:checkout: moving from \S+|[^:]*: returning|Branch: renamed \S+) to (?:refs\/heads\/)?(\S+)$/;
+  const name = arrival.exec(newestFirst.find((record) => arrival.test(record)) ?? '')?.[1];
+  return name && !/^(HEAD|[\da-f]{7,})$|[~^]/.test(name) ? name : undefined;
 }
 
 function markRebases(moves: Move[], stillRebasing: boolean): Move[] {

@@ -91,3 +91,11 @@ export const paceText = {
       },
     )[tone][kind],
 };
+
+type Level = keyof ReturnType<typeof paceText.levels>;
+type Trend = keyof ReturnType<typeof paceText.trends>;
+
+/** Such as "focused, falling". Empty without typed prompts. */
+export function moodOf({ level, trend }: { level: Level | null; trend: Trend | null }): string {
+  return [level && paceText.levels()[level], trend && paceText.trends()[trend]].filter(Boolean).join(', ');
+}

@@ -72,6 +72,7 @@ export const reportText = {
         projected: '이번 달 예상',
       },
     ),
+  allProjects: () => pick('all projects', '모든 프로젝트'),
   budget: (period: 'daily' | 'weekly' | 'monthly' | 'session') =>
     pick(
       { daily: 'Daily budget', weekly: 'Weekly budget', monthly: 'Monthly budget', session: 'Session budget' },

@@ -1,5 +1,5 @@
 import { timeSpan } from '../messages/figures.ts';
-import { paceText } from '../messages/pace.ts';
+import { moodOf, paceText } from '../messages/pace.ts';
 import { renderFacts, renderTable, type Screen, wrap } from '../reports/table.ts';
 import { clip } from '../system/terminal.ts';
 import { weekdayOf } from '../system/time.ts';
@@ -9,13 +9,12 @@ export function renderPace(pace: Pace, screen: Screen): string {
   const { days, energy, recovery, streak } = pace;
   const [names, weekdays] = [paceText.names(), paceText.weekdays()];
   const isOneDay = days.length === 1;
-  const mood = [energy.level && paceText.levels()[energy.level], energy.trend && paceText.trends()[energy.trend]];
   const facts = renderFacts(
     [
       [names.total, timeSpan(pace.activeSeconds) + (isOneDay ? ` / ${timeSpan(pace.targetSeconds)}` : '')],
       [names.average, isOneDay ? null : timeSpan(pace.averageSeconds)],
       [names.streak, paceText.streak(streak.current, streak.longest)],
-      [names.energy, energy.score === null ? null : `${energy.score} (${mood.filter(Boolean).join(', ')})`],
+      [names.energy, energy.score === null ? null : `${energy.score} (${moodOf(energy)})`],
       [names.decay, energy.sessionDecay?.toString() ?? null],
       [names.strain, `${pace.strain.toFixed(1)} / 21`],
       [names.recovery, `${recovery.percent}% (${paceText.zones()[recovery.zone]})`],

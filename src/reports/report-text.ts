@@ -1,7 +1,7 @@
 import { shownCost } from '../messages/cost.ts';
 import { compact, dollars, grouped, percent, timeSpan } from '../messages/figures.ts';
 import { reportText } from '../messages/reports.ts';
-import { printable } from '../system/text.ts';
+import { oneLine, printable } from '../system/text.ts';
 import type { Report, ReportRow } from './report.ts';
 import { renderFacts, renderTable, type Screen, type TableColumn, wrap } from './table.ts';
 import type { Tally } from './tally.ts';
@@ -74,9 +74,9 @@ function factsOf({ totals, uncommitted, summariser, projectedMonthUsd, budgets }
     [names.uncommitted, `${shownCost(uncommitted)} · ${compact(uncommitted.tokens.total)} ${reportText.tokens()}`],
     [names.summariser, money(summariser.costUsd)],
     [names.projected, money(projectedMonthUsd)],
-    ...budgets.map(({ period, spentUsd, limitUsd, share }): [string, string] => [
+    ...budgets.map(({ period, project, spentUsd, limitUsd, share }): [string, string] => [
       reportText.budget(period),
-      `${dollars(spentUsd)} / ${dollars(limitUsd)} (${percent(share)})`,
+      `${dollars(spentUsd)} / ${dollars(limitUsd)} (${percent(share)}) · ${oneLine(project ?? reportText.allProjects())}`,
     ]),
   ];
 }

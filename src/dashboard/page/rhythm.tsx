@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { pageText } from '../../messages/dashboard.ts';
-import { paceText } from '../../messages/pace.ts';
+import { moodOf, paceText } from '../../messages/pace.ts';
 import type { Pace } from '../../pace/pace.ts';
 import { groupBy } from '../../system/lists.ts';
 import { addDays, daysFrom, firstOfMonth, mondayOf, weekdayOf } from '../../system/time.ts';
@@ -18,9 +18,7 @@ export function RhythmView(): JSX.Element {
   const { today, weeks, calendar } = data;
   if (calendar.every(({ activeSeconds }) => activeSeconds === 0)) return <Empty text={text.noRhythm} />;
   const { energy, recovery } = today;
-  const mood = [energy.level && paceText.levels()[energy.level], energy.trend && paceText.trends()[energy.trend]]
-    .filter(Boolean)
-    .join(' · ');
+  const mood = moodOf(energy);
   const byWeek = [...groupBy(weeks.days, ({ day }) => mondayOf(day))].map(([monday, days], index) => ({
     name: dayName(monday),
     values: days.map(({ activeSeconds }) => activeSeconds / 3600),
@@ -34,7 +32,7 @@ export function RhythmView(): JSX.Element {
           id="active"
           label={text.activeToday}
           value={roughSpan(today.activeSeconds)}
-          note={text.target(roughSpan(today.targetSeconds))}
+          note={`${text.target(roughSpan(today.targetSeconds))} · ${text.streak(today.streak.current)}`}
         >
           <Meter share={today.activeSeconds / today.targetSeconds} />
         </Stat>
@@ -44,7 +42,7 @@ export function RhythmView(): JSX.Element {
         <Stat
           label={names.strain}
           value={`${today.strain.toFixed(1)} / 21`}
-          note={`${names.streak}: ${paceText.streak(today.streak.current, today.streak.longest)}`}
+          note={text.usualStrain(weeks.strain.toFixed(1))}
         >
           <Meter share={today.strain / 21} />
         </Stat>
@@ -93,6 +91,11 @@ function Calendar({ days }: { days: Pace['days'] }): JSX.Element {
     <div key={first}>
       <h3 class="muted small">{dayName(first, { month: 'long' })}</h3>
       <div class="month">
+        {paceText.weekdays().map((name) => (
+          <span key={name} class="weekday muted" aria-hidden="true">
+            {name[0]}
+          </span>
+        ))}
         {daysFrom(first, addDays(firstOfMonth(first, 1), -1)).map((day) => (
           <Cell
             key={day}
