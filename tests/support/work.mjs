@@ -16,3 +16,12 @@ export function work(repo, files, count = 1) {
 export function rebaseWith(repo, script, base) {
   return repo.git(['rebase', '-q', '-i', base], { GIT_SEQUENCE_EDITOR: `sed -i.bak -e '${script}'` });
 }
+
+/** The same as `workAndCommit`, at a time in the past. The responses are a minute apart, up to that time. */
+export function workAndCommitAt(repo, time, message, { count = 1, file = `${message}.txt`, env, ...response } = {}) {
+  const session = repo.home.session(repo.path, { at: new Date(time).getTime() - count * 60_000 }).prompt('Do it');
+  for (let index = 0; index < count; index++)
+    session.respond({ edits: [join(repo.path, file)], after: 60, ...response });
+  const date = new Date(time).toISOString();
+  return repo.commit(message, { [file]: `${message}\n` }, { GIT_AUTHOR_DATE: date, GIT_COMMITTER_DATE: date, ...env });
+}
