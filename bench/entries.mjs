@@ -44,7 +44,8 @@ export default async function entries(newHome) {
       const page = await browser.newPage();
       const began = performance.now();
       await page.goto(`${url}&view=${view}`);
-      await page.waitForSelector(ready);
+      // Checked on each frame. `waitForSelector` backs off to half a second.
+      await page.waitForFunction((selector) => document.querySelector(selector), ready);
       const ms = performance.now() - began;
       await page.close();
       return { ms };

@@ -3,13 +3,14 @@ const FUNCTIONS = {
   child_process: ['spawn', 'spawnSync'],
   crypto: ['createHash', 'randomBytes', 'timingSafeEqual'],
   marked: ['lexer'],
+  zlib: ['crc32'],
 };
 
 /** An esbuild plugin that puts off loading them until one of their functions is called. */
 export const onFirstUse = {
   name: 'on-first-use',
   setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^(node:)?(child_process|crypto|marked)$/ }, ({ path, namespace }) =>
+    onResolve({ filter: new RegExp(`^(node:)?(${Object.keys(FUNCTIONS).join('|')})$`) }, ({ path, namespace }) =>
       namespace === 'later' ? undefined : { path: path.replace('node:', ''), namespace: 'later' },
     );
     onLoad({ filter: /./, namespace: 'later' }, ({ path }) => ({

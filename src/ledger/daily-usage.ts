@@ -16,7 +16,7 @@ export const SUMS = `sum(input) AS input, sum(output) AS output, sum(write5m + w
 export function updateDailyUsage(ledger: Ledger): void {
   ledger.transaction(() => {
     const stored = ledger.bulk<Interval>('start, end', '(SELECT DISTINCT start, end FROM daily_usage)');
-    const isSameZone = stored.every(([start, end]) => localDay(start).join() === [start, end].join());
+    const isSameZone = stored.every(isLocalDay);
     const summed = isSameZone ? (getFact<number>(ledger, 'summed') ?? 0) : 0;
     const changed = ledger.bulk<[number]>(
       'quarter',
@@ -51,6 +51,12 @@ function sumDay(ledger: Ledger, [start, end]: Interval): void {
       ...columns,
     );
   }
+}
+
+/** Runs for every stored day in every report, so it avoids formatting dates. */
+function isLocalDay([start, end]: Interval): boolean {
+  const date = new Date(start);
+  return date.setHours(0, 0, 0, 0) === start && date.setHours(24) === end;
 }
 
 function localDay(time: number): Interval {

@@ -135,11 +135,13 @@ function storeBatches(ledger: Ledger, batches: [Change, Batch][], prices: Prices
 /** Returns the transcript's key. */
 function storePosition(ledger: Ledger, { job, stats, movedFrom }: Change, { last, position }: Batch): number {
   if (movedFrom) ledger.run('UPDATE OR IGNORE transcripts SET path = ? WHERE path = ?', job.path, movedFrom);
-  return ledger.value<number>(
+  // In two steps, because RETURNING builds a temporary table each time.
+  ledger.run(
     `INSERT INTO transcripts (path, agent, stamp, position) VALUES (?1, ?2, ?3, ?4)
-     ON CONFLICT (path) DO UPDATE SET stamp = ?3, position = ?4 RETURNING key`,
+     ON CONFLICT (path) DO UPDATE SET stamp = ?3, position = ?4`,
     ...[job.path, job.agent, last ? stampOf(stats) : `${stats.ino}:-1`, JSON.stringify(position)],
-  ) as number;
+  );
+  return ledger.value<number>('SELECT key FROM transcripts WHERE path = ?', job.path) as number;
 }
 
 function parsePosition(text: string | undefined): Position | undefined {

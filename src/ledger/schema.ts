@@ -61,6 +61,7 @@ export const MIGRATIONS: string[] = [
   );
   CREATE INDEX entries_time ON entries (time);
   CREATE INDEX entries_repo ON entries (repo, time);
+  CREATE INDEX entries_names ON entries (project, branch);
   CREATE INDEX entries_hash ON entries (hash);
   CREATE INDEX entries_cutoff ON entries (cutoff);
   CREATE INDEX entries_due ON entries (cutoff) WHERE claiming OR dirty OR wanted;

@@ -3,7 +3,7 @@ import { daysMeant } from '../reports/period.ts';
 import { maskByPattern } from '../summary/secret-patterns.ts';
 import { sum } from '../system/lists.ts';
 import { oneLine, shorten } from '../system/text.ts';
-import { addDays, dayOf, daysFrom, HOUR, type Interval, isoTime, SECOND, weekdayOf } from '../system/time.ts';
+import { addDays, DAY, dayOf, daysFrom, HOUR, type Interval, isoTime, SECOND, weekdayOf } from '../system/time.ts';
 import { activeIntervals, type PaceSettings, readTurns, spanOfDay, timeWithin, workingDayOf } from './activity.ts';
 import { type Energy, measureEnergy, typedPrompts } from './energy.ts';
 import { scoreOf } from './prompt-signals.ts';
@@ -17,7 +17,7 @@ export interface Pace {
   averageSeconds: number;
   targetSeconds: number;
   days: { day: string; activeSeconds: number; strain: number }[];
-  /** Days in a row with work. Today does not break the current streak before it is over. */
+  /** Days in a row with work, within the last year. Today does not break the current streak before it is over. */
   streak: { current: number; longest: number };
   /** Active seconds for each weekday (Monday first) and hour. */
   weekdayHours: number[][];
@@ -40,13 +40,13 @@ export function paceDays(word: string, settings: PaceSettings, now: number = Dat
   return [first, /^\d+d$/.test(word) || last > today ? today : last];
 }
 
-/** Reads the history once, and gives the pace of any run of working days. */
+/** Reads the last year once, and gives the pace of any run of working days in it. */
 export function paceMeter(
   ledger: Ledger,
   settings: PaceSettings,
   now: number = Date.now(),
 ): (days: [since: string, until: string]) => Pace {
-  const turns = readTurns(ledger, 0);
+  const turns = readTurns(ledger, now - 365 * DAY);
   const active = activeIntervals(turns, settings);
   const strainOn = strainMeter(turns, active, ledger.bulk<[number]>('time', 'errors').flat(), settings);
   const today = workingDayOf(now, settings);

@@ -106,7 +106,7 @@ export function groupUsage(
 
 function readEntryFacts(ledger: Ledger, since: number): EntryFacts[] {
   type Row = [number, string, string, string | null, string | null, number, number, number];
-  const from = "entries WHERE kind != 'file' AND revision > 0 AND max(cutoff, time) >= ?";
+  const from = "entries WHERE kind != 'file' AND revision > 0 AND (cutoff >= ?1 OR time >= ?1)";
   return ledger
     .bulk<Row>('key, repo, project, branch, hash, time, added, removed', from, since)
     .map(([key, repo, project, branch, hash, time, added, removed]) => ({

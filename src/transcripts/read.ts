@@ -1,6 +1,6 @@
 import { readSync } from 'node:fs';
+import { crc32 } from 'node:zlib';
 import { errorText, isMissing } from '../system/errors.ts';
-import { shortHash } from '../system/hash.ts';
 import { agentNamed } from './agents.ts';
 import { parseLine, readDocument, readLines, withFile } from './lines.ts';
 import type { Found, Response } from './records.ts';
@@ -9,7 +9,7 @@ import type { Found, Response } from './records.ts';
 export interface Position {
   offset: number;
   /** Of the bytes at the start and just before `offset`; when they change, the file was replaced. */
-  fingerprint: string;
+  fingerprint: number;
   brokenLines: number;
   state?: object;
 }
@@ -95,10 +95,10 @@ function readFrom(fd: number, { agent: name, path, position }: ReadJob): Batch {
   };
 }
 
-function fingerprint(fd: number, offset: number): string {
+function fingerprint(fd: number, offset: number): number {
   const size = Math.min(FINGERPRINT_BYTES, offset);
   const bytes = Buffer.alloc(2 * size);
   readSync(fd, bytes, 0, size, 0);
   readSync(fd, bytes, size, size, offset - size);
-  return shortHash(bytes);
+  return crc32(bytes);
 }

@@ -106,3 +106,9 @@ test('totals stay the same after the transcripts are deleted', async () => {
   rmSync(join(home.path, '.claude/projects'), { recursive: true });
   expect(await home.json(['report', '--all', '--by', 'activity'])).toEqual(before);
 });
+
+test('days follow the time zone when it changes', async () => {
+  const days = async (TZ) => keys(await shop.json(['report'], { env: { TZ } }));
+  expect(await days('America/Santiago')).toEqual(['2026-05-31', '2026-06-02']);
+  expect(await days('Asia/Seoul')).toEqual(['2026-05-31', '2026-06-01', '2026-06-03']);
+});

@@ -3,7 +3,7 @@ import { asNumber, isObject, parseJson } from '../../system/json.ts';
 import { parseLine } from '../lines.ts';
 
 const HEAD = 900;
-const FIRST_TYPE = /("attachment": ?\{)?"type": ?"([\w-]+)"/;
+const FIRST_TYPE = /"type": ?"([\w-]+)"/;
 const BOOKKEEPING = /^(api-request|file-history|call-started|queue-operation|last-prompt)/;
 const TOOL_RESULT = /"content": ?\[\{("tool_use_id"|"type": ?"tool_result")/;
 const OTHER_PROGRESS = /"data": ?\{("message": ?\{"type": ?"user"|"type": ?"(hook|bash|mcp)_progress")/;
@@ -22,8 +22,8 @@ export function skim(line: Buffer, wantsResult: boolean): Skimmed {
   if (line[line.length - 1] !== CLOSING_BRACE) return parseLine(line);
   const head = line.toString('latin1', 0, HEAD);
   const match = FIRST_TYPE.exec(head);
-  const [, attachment, type = ''] = match ?? [];
-  if (attachment && type !== 'model_call') return 'skip';
+  const type = match?.[1] ?? '';
+  if (match && head.endsWith('"attachment":{', match.index) && type !== 'model_call') return 'skip';
   if (match?.index === 1 && BOOKKEEPING.test(type)) return 'skip';
   if (type === 'progress') return OTHER_PROGRESS.test(head) ? 'skip' : (withoutHistory(line) ?? parseLine(line));
   if (type === 'user' && !wantsResult && TOOL_RESULT.test(head)) return resultTime(line) ?? parseLine(line);
