@@ -16,17 +16,19 @@ export function writeCorpus(config, { bytes, files, cwd = (index) => `/work/proj
   const around = (middle, spread) =>
     Math.ceil(middle * Math.exp(spread * Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random())));
   const text = (middle, spread) => FILLER.slice(0, Math.min(200_000, around(middle, spread)));
-  let written = 0;
+  let [written, turns] = [0, 0];
   for (let index = 0; index < files; index++) {
     const session = new Transcript(config, cwd(index), { at: Date.now() - (31 - (30 * index) / files) * DAY });
-    const target =
-      index === files - 1 ? bytes : Math.min(bytes, written + around((bytes - written) / (files - index) / 1.65, 1));
+    // A session ends with a whole turn, so it overshoots by about one, and that is allowed for.
+    const share = Math.max(1, (bytes - written) / (files - index) - written / (turns || 1));
+    const target = index === files - 1 ? bytes : Math.min(bytes, written + around(share / 1.65, 1));
     do {
       const lines = turn(session, { random, around, text })
         .map((line) => `${JSON.stringify(line)}\n`)
         .join('');
       session.append(lines);
       written += Buffer.byteLength(lines);
+      turns++;
     } while (written < target);
   }
 }
