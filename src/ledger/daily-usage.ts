@@ -1,4 +1,3 @@
-import { unique } from '../system/lists.ts';
 import { addDays, dayOf, type Interval, localTime, MINUTE, mergeIntervals } from '../system/time.ts';
 import { getFact, type Ledger, setFact } from './open.ts';
 
@@ -25,8 +24,12 @@ export function updateDailyUsage(ledger: Ledger): void {
     );
     if (changed.length === 0 && isSameZone) return;
     if (!isSameZone) ledger.run('DELETE FROM daily_usage');
-    for (const day of unique(changed.map(([quarter]) => dayOf(quarter * QUARTER))))
-      sumDay(ledger, localDay(localTime(day)));
+    let day: Interval = [0, 0];
+    for (const [quarter] of changed.sort(([a], [b]) => a - b)) {
+      if (quarter * QUARTER < day[1]) continue;
+      day = localDay(quarter * QUARTER);
+      sumDay(ledger, day);
+    }
     ledger.run('DELETE FROM changed_times');
     setFact(ledger, 'summed', ledger.value('SELECT max(key) FROM responses') ?? 0);
   });

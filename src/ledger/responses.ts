@@ -22,11 +22,7 @@ export function storeResponses(ledger: Ledger, found: [Response, Source][], pric
   for (const row of ledger.insertMany(`INSERT OR IGNORE INTO responses (${COLUMNS}) VALUES`, rows))
     mergeCopy(ledger, row);
   const edits = found.flatMap(([{ id, edits: paths }]) => paths.map((path) => [id, path, fileName(path)]));
-  ledger.run(
-    `INSERT OR IGNORE INTO edits SELECT responses.key, value ->> 1, value ->> 2
-     FROM json_each(?) CROSS JOIN responses ON responses.id = value ->> 0`,
-    JSON.stringify(edits),
-  );
+  ledger.insertMany('INSERT OR IGNORE INTO edits VALUES', edits, '((SELECT key FROM responses WHERE id = ?), ?, ?)');
 }
 
 /** In the order of `COLUMNS`. */

@@ -4,7 +4,7 @@ import { errorCode, errorText } from '../system/errors.ts';
 
 export type Value = string | number | null;
 
-const ROWS_AT_ONCE = 32;
+const ROWS_AT_ONCE = [32, 8, 1];
 
 /** The only door to SQLite. */
 export class Database {
@@ -27,15 +27,15 @@ export class Database {
   }
 
   /** Runs `insert`, which ends in VALUES, for many rows at a time. Returns the rows of each batch that had one ignored. */
-  insertMany(insert: string, rows: Value[][]): Value[][] {
-    const row = `(${rows[0]?.map(() => '?')})`;
-    const [one, many] = [`${insert} ${row}`, `${insert} ${Array(ROWS_AT_ONCE).fill(row)}`];
+  insertMany(insert: string, rows: Value[][], row = `(${rows[0]?.map(() => '?')})`): Value[][] {
     const doubtful: Value[][] = [];
-    for (let index = 0; index < rows.length; ) {
-      const batch = rows.slice(index, index + (rows.length - index >= ROWS_AT_ONCE ? ROWS_AT_ONCE : 1));
-      if (this.run(batch.length > 1 ? many : one, ...([] as Value[]).concat(...batch)) < batch.length)
-        doubtful.push(...batch);
-      index += batch.length;
+    let index = 0;
+    for (const size of ROWS_AT_ONCE) {
+      const sql = `${insert} ${Array(size).fill(row)}`;
+      for (; index + size <= rows.length; index += size) {
+        const batch = rows.slice(index, index + size);
+        if (this.run(sql, ...([] as Value[]).concat(...batch)) < size) doubtful.push(...batch);
+      }
     }
     return doubtful;
   }

@@ -42,13 +42,16 @@ export function toNanodollars(dollars: number): number {
 export function loadPrices(overrides: Record<string, PriceOverride> = {}): Prices {
   const known = new Map<string, Period[]>(Object.entries(table));
   const own = new Map(Object.entries(overrides).map(([model, price]) => [modelName(model), [overridden(price)]]));
-  const periodsOf = memoize(
-    (model: string) => own.get(modelName(model)) ?? known.get(model.toLowerCase()) ?? known.get(modelName(model)),
+  const periodsOf = memoize((model: string) =>
+    (own.get(modelName(model)) ?? known.get(model.toLowerCase()) ?? known.get(modelName(model)))?.map((period) => ({
+      period,
+      since: period.from ? Date.parse(period.from) : Number.NEGATIVE_INFINITY,
+    })),
   );
   return {
     knows: (model) => periodsOf(model) !== undefined,
     cost: (model, time, usage) => {
-      const period = periodsOf(model)?.findLast(({ from }) => !from || Date.parse(from) <= time);
+      const period = periodsOf(model)?.findLast(({ since }) => since <= time)?.period;
       return period ? costIn(period, usage) : null;
     },
   };

@@ -13,12 +13,12 @@ export interface SharedJobs {
 export type Parcel = [job: number, batch: Batch][];
 
 const WORTH_A_THREAD = 48 * 1024 * 1024;
-const PARCEL_BYTES = 3 * 1024 * 1024;
-const LONGEST_ROUND = SECOND;
+const PARCEL_BYTES = 6 * 1024 * 1024;
+const LONGEST_ROUND = 4 * SECOND;
 
 /**
- * Reads many transcripts, sharing a large read with worker threads. `store` gets the parcels in rounds of up to a
- * second, during which nothing else runs on this thread, so that each round can be one transaction.
+ * Reads many transcripts, sharing a large read with worker threads. `store` gets the parcels in rounds of a few
+ * seconds, during which nothing else runs on this thread, so that each round can be one transaction.
  */
 export async function readMany(
   jobs: ReadJob[],

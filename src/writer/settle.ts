@@ -16,7 +16,7 @@ const LONGEST_TITLE = 200;
 /** Brings the ledger up to date with the transcripts: reads, claims, and renews the entries that this changes. */
 export async function settle(ledger: Ledger, onProgress?: Progress): Promise<Unreadable[]> {
   const unreadable = await readTranscripts(ledger, onProgress);
-  await rebuildIfNew(ledger);
+  await rebuildIfNew(ledger, { hasRead: true });
   await withLock('intake', () => claimAll(ledger));
   renderChanged(ledger);
   return unreadable;
@@ -40,9 +40,9 @@ export function renderChanged(ledger: Ledger): void {
 }
 
 /** A new ledger first takes back the entries that earlier ones left in day files. */
-export async function rebuildIfNew(ledger: Ledger): Promise<void> {
+export async function rebuildIfNew(ledger: Ledger, { hasRead = false } = {}): Promise<void> {
   if (!getFact(ledger, 'needsRebuild')) return;
-  await readTranscripts(ledger);
+  if (!hasRead) await readTranscripts(ledger);
   const { rebuild } = await import('./rebuild.ts');
   await withLock('intake', async () => {
     if (getFact(ledger, 'needsRebuild')) await rebuild(ledger);

@@ -110,10 +110,11 @@ export class ClaudeReader implements LineReader {
 
   private user(line: JsonObject, time: number, offset: number): void {
     const session = asText(line.sessionId) ?? basename(this.path, '.jsonl');
-    if (blocksOf(line).some((block) => block.type === 'tool_result')) {
+    const blocks = blocksOf(line);
+    if (blocks.some((block) => block.type === 'tool_result')) {
       const hash = asText(asObject(asObject(asObject(line.toolUseResult).gitOperation).commit).sha);
       if (hash && !line.forkedFrom) this.found.commits.push({ hash, session });
-      if (blocksOf(line).some((block) => block.is_error === true)) this.found.errors.push(time);
+      if (blocks.some((block) => block.is_error === true)) this.found.errors.push(time);
       this.toolEnded(time);
       return;
     }
