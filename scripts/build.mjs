@@ -27,12 +27,13 @@ const forNode = {
   target: 'node20.17',
   mainFields: ['module', 'main'],
   alias: { '@secretlint/profiler': './scripts/no-profiler.mjs' },
+  // The libraries' files are CommonJS, whose exports only `require` sees by name.
+  supported: { 'dynamic-import': false },
 };
 // CommonJS, because Node's ES module loader takes longer to start than most commands take to run.
 const commonJs = {
   ...forNode,
   format: 'cjs',
-  supported: { 'dynamic-import': false },
   define: { 'import.meta.dirname': '__dirname', 'import.meta.url': '__filename' },
 };
 const librariesApart = {
@@ -67,7 +68,7 @@ await Promise.all([
     entryPoints: ['src/index.ts'],
     outfile: 'dist/index.js',
     format: 'esm',
-    plugins: [librariesApart],
+    plugins: [onFirstUse, librariesApart],
     banner: { js: "import{createRequire as __require_}from'node:module';const require=__require_(import.meta.url);" },
   }),
   build({ ...shared, entryPoints: { page: 'src/dashboard/page/main.tsx' }, outdir: 'dist', minify: true }),

@@ -1,5 +1,6 @@
 import { mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { CLAUDE, ROOT, toolsFolder } from '../support/machine.mjs';
 import { newHome, titles } from '../support/setup.mjs';
@@ -54,13 +55,15 @@ test('the packed tarball installs with npm, and a TypeScript program compiles an
   await home.run('npm', ['install', '-g', '--prefix', prefix, tarball]);
   expect((await home.run(join(prefix, 'bin/worklog'), ['install', '--yes'])).stderr).toContain('Next: make a commit');
 
-  await expectCommitIsLogged(home);
+  const repo = await expectCommitIsLogged(home);
+  // Reading this file needs the libraries that are loaded on demand.
+  repo.put('.worklogs/2026-03-04.md', iconv.encode('## 10:00\n\n### 요청사항\n- 주문 고치기\n', 'cp949'));
   const app = join(prefix, 'lib');
   const program = `import { entries, report, sessions, type LogEntry } from 'worklog';
     const found: LogEntry[] = await entries({ all: true });
     // @ts-expect-error
     const wrong: string = (await report({ all: true, by: 'project' })).totals.commits;
-    console.log(found[0]?.title, wrong, (await sessions()).length);`;
+    console.log(found.map(({ title }) => title).join(), wrong, (await sessions()).length);`;
   home.put('npm/lib/app.mts', program);
   const compiled = await home.run(
     join(ROOT, 'node_modules/.bin/tsc'),
@@ -68,7 +71,11 @@ test('the packed tarball installs with npm, and a TypeScript program compiles an
     { cwd: app },
   );
   expect(compiled.stdout).toBe('');
-  expect((await home.run('node', ['app.mjs'], { cwd: app })).stdout).toBe('With a bare PATH 1 0\n');
+  expect(await home.run('node', ['app.mjs'], { cwd: app })).toEqual({
+    code: 0,
+    stdout: 'With a bare PATH,주문 고치기 1 0\n',
+    stderr: '',
+  });
   await home.run('node', ['--input-type=module', '-e', "import 'worklog'"], {
     cwd: app,
     env: { WORKLOG_HOME: join(home.path, 'untouched') },
