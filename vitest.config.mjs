@@ -7,7 +7,7 @@ export default defineConfig({
     setupFiles: 'tests/support/isolate.mjs',
     testTimeout: 120_000,
     hookTimeout: 60_000,
-    // Most tests wait for child processes, so a small machine still gains from a third worker.
-    maxWorkers: 3,
+    // Many tests wait for timers or the network, so two cores still gain from four workers.
+    maxWorkers: 4,
   },
 });

@@ -77,7 +77,10 @@ function stage(version: string): void {
   const staging = `${version}.${process.pid}.tmp`;
   try {
     for (const name of ['package.json', 'bin', 'commands', 'dist', 'git-hooks', 'hooks']) {
-      cpSync(programPath(name), join(staging, name), { recursive: true });
+      cpSync(programPath(name), join(staging, name), {
+        recursive: true,
+        filter: (path) => path !== programPath('dist/types'),
+      });
     }
     for (const script of SCRIPTS) {
       if (!existsSync(programPath(`${script}.in`))) cpSync(programPath(script), join(staging, `${script}.in`));

@@ -1,10 +1,13 @@
 import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { cpSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { Home } from './home.mjs';
 import { ROOT, toolsFolder } from './machine.mjs';
 
-export default function setup() {
+export default async function setup() {
   execFileSync(process.execPath, ['scripts/prepare.mjs'], { cwd: ROOT, stdio: 'inherit' });
   const tools = toolsFolder();
+  await warmCodeCaches();
   // The few tests that run npm need to reach the registry as this machine does, and its cache makes them quick.
   const npm = JSON.parse(execFileSync('npm', ['config', 'list', '--json'], { encoding: 'utf8' }));
   const forNpm = {
@@ -19,4 +22,16 @@ export default function setup() {
     npm_config_update_notifier: 'false',
   });
   return () => rmSync(tools, { recursive: true });
+}
+
+/** Each test installs a copy of dist/, which without V8's caches in it would compile the usual commands again. */
+async function warmCodeCaches() {
+  const home = new Home();
+  await home.install();
+  const repo = await home.repo();
+  await repo.commit('Warm up');
+  await home.idle();
+  for (const command of ['flush', 'log', 'report']) await repo.ok([command]);
+  cpSync(join(home.data, 'app/dist'), join(ROOT, 'dist'), { recursive: true, force: false });
+  await home.remove();
 }

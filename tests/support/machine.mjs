@@ -1,7 +1,16 @@
 // Throwaway homes and environments, for tests and benchmarks.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
@@ -67,9 +76,22 @@ export function put(path, content, mode) {
 
 /** The processes that were started from a throwaway home: its path is in their command line. */
 export function processesOf(home) {
-  const listing = execFileSync('ps', ['-axww', '-o', 'pid=,args='], { encoding: 'utf8' });
-  return listing
-    .split('\n')
+  return listProcesses()
     .filter((line) => line.includes(`${home}/`))
     .map((line) => Number.parseInt(line, 10));
+}
+
+/** Waiting tests ask many times a second, so `ps` is started only where there is no /proc. */
+function listProcesses() {
+  if (!existsSync('/proc/self'))
+    return execFileSync('ps', ['-axww', '-o', 'pid=,args='], { encoding: 'utf8' }).split('\n');
+  return readdirSync('/proc')
+    .filter(Number)
+    .flatMap((pid) => {
+      try {
+        return `${pid} ${readFileSync(`/proc/${pid}/cmdline`, 'utf8')}`;
+      } catch {
+        return [];
+      }
+    });
 }
