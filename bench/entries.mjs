@@ -1,5 +1,6 @@
 // Search and the dashboard on 50,000 entries, and the memory for one outsize commit.
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { DatabaseSync } from '@photostructure/sqlite';
 import { BROWSER, openBrowser, startDashboard } from '../tests/support/browser.mjs';
 import { SUMMARY } from '../tests/support/home.mjs';
@@ -42,6 +43,8 @@ export default async function entries(newHome) {
     const [url, browser] = [await startDashboard(home), await openBrowser(home)];
     const open = (view, ready) => async () => {
       const page = await browser.newPage();
+      // A new browser profile is busy with itself for a moment, which a user's open browser is not.
+      await setTimeout(1000);
       const began = performance.now();
       await page.goto(`${url}&view=${view}`);
       // Checked on each frame. `waitForSelector` backs off to half a second.

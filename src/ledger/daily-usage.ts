@@ -14,8 +14,7 @@ export const SUMS = `sum(input) AS input, sum(output) AS output, sum(write5m + w
  */
 export function updateDailyUsage(ledger: Ledger): void {
   ledger.transaction(() => {
-    const stored = ledger.bulk<Interval>('start, end', '(SELECT DISTINCT start, end FROM daily_usage)');
-    const isSameZone = stored.every(isLocalDay);
+    const isSameZone = storedDays(ledger).every(isLocalDay);
     const summed = isSameZone ? (getFact<number>(ledger, 'summed') ?? 0) : 0;
     const changed = ledger.bulk<[number]>(
       'quarter',
@@ -33,6 +32,17 @@ export function updateDailyUsage(ledger: Ledger): void {
     ledger.run('DELETE FROM changed_times');
     setFact(ledger, 'summed', ledger.value('SELECT max(key) FROM responses') ?? 0);
   });
+}
+
+/** Hops from day to day through the index, where DISTINCT would read every row. */
+function storedDays(ledger: Ledger): Interval[] {
+  return ledger.bulk<Interval>(
+    'day, (SELECT end FROM daily_usage WHERE start = day)',
+    `(WITH RECURSIVE days(day) AS (
+        SELECT min(start) FROM daily_usage
+        UNION ALL SELECT (SELECT min(start) FROM daily_usage WHERE start > day) FROM days WHERE day IS NOT NULL
+      ) SELECT day FROM days WHERE day IS NOT NULL)`,
+  );
 }
 
 function sumDay(ledger: Ledger, [start, end]: Interval): void {

@@ -59,7 +59,7 @@ export const MIGRATIONS: string[] = [
     revision INTEGER NOT NULL DEFAULT 0,  -- 0 until it has a text
     UNIQUE (id, repo)
   );
-  CREATE INDEX entries_time ON entries (time);
+  CREATE INDEX entries_time ON entries (time, key, revision, kind); -- enough for counting them
   CREATE INDEX entries_repo ON entries (repo, time);
   CREATE INDEX entries_names ON entries (project, branch);
   CREATE INDEX entries_hash ON entries (hash);

@@ -1,3 +1,5 @@
+import { memoize } from './lists.ts';
+
 export const SECOND = 1000;
 export const MINUTE = 60 * SECOND;
 export const HOUR = 60 * MINUTE;
@@ -20,8 +22,11 @@ export function isoTime(time: number, offset: number = localOffset(time)): strin
   return `${clock}${offset < 0 ? '-' : '+'}${zone}`;
 }
 
-export function dayOf(time: number, offset?: number): string {
-  return isoTime(time, offset).slice(0, 10);
+// Formatting a date is slow, and a report names the same few days thousands of times.
+const nameOfDay = memoize((days: number) => new Date(days * DAY).toISOString().slice(0, 10));
+
+export function dayOf(time: number, offset: number = localOffset(time)): string {
+  return nameOfDay(Math.floor((time + offset * MINUTE) / DAY));
 }
 
 export function clockOf(time: number, offset?: number): string {
@@ -38,7 +43,7 @@ export function isDay(text: string): boolean {
 }
 
 export function addDays(day: string, count: number): string {
-  return new Date(Date.parse(day) + count * DAY).toISOString().slice(0, 10);
+  return nameOfDay(Date.parse(day) / DAY + count);
 }
 
 /** 0 for Monday, 6 for Sunday. */

@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import { pageText } from '../../messages/dashboard.ts';
 import type { Snapshot } from '../snapshot.ts';
 import type { Query, ViewData, ViewName } from '../views.ts';
@@ -26,7 +26,8 @@ export function useView<Name extends ViewName>(
 ): { data?: ViewData<Name>; error?: string } {
   const [state, setState] = useState<{ data?: ViewData<Name>; error?: string }>({});
   const asked = JSON.stringify(query);
-  useEffect(() => {
+  // Asked before the first paint, so that the server works while the browser does.
+  useLayoutEffect(() => {
     let timer: number | undefined;
     let isCurrent = true;
     const renew = async (): Promise<void> => {
