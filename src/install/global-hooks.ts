@@ -31,7 +31,7 @@ export function hookGlobally(): void {
 }
 
 /** Git 2.54 and later. */
-export function supportsConfigHooks(): boolean {
+function supportsConfigHooks(): boolean {
   return inScratch((folder) => {
     git(folder, ['init', '-q', '--template=']);
     return (

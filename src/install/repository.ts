@@ -32,7 +32,7 @@ export function hooksPlace(tree: WorkTree): HooksPlace {
 }
 
 /** Whether git runs our hooks from its config, in every repository. */
-export function hasConfigHooks(): boolean {
+function hasConfigHooks(): boolean {
   return existsSync(dataPath('hooks-in-config'));
 }
 

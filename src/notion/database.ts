@@ -11,7 +11,7 @@ import { type Columns, definitions, matchColumns, ROLES } from './columns.ts';
 import { type Connection, persist } from './connection.ts';
 import { isFailure, NotionFailure } from './failure.ts';
 
-export const DATABASE_TITLE = 'AI Worklog';
+const DATABASE_TITLE = 'AI Worklog';
 
 /** What it takes to write rows. It is worth keeping between runs: with it a usual entry is one request. */
 export interface Schema {

@@ -1,4 +1,4 @@
-export const ACTIVITIES = [
+const ACTIVITIES = [
   'thinking',
   'response',
   'read',
