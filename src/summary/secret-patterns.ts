@@ -1,4 +1,11 @@
-const SECRET_NAME = String.raw`[\w.-]{0,40}(?:secret|token|passw(?:or)?d|pwd|(?:api|access|private|account|auth)[_-]?key|credential)s?(?:[_-]?key(?:[_-]?base)?)?`;
+const SECRET_NAME =
+  '(?:secret|token|pass(?:w(?:or)?d|phrase)|[_-]pass|pwd|(?:api|access|private|account|auth)[_-]?key|credential)s?(?:[_-]?key(?:[_-]?base)?)?';
+const QUOTE = String.raw`\\?["'\x60]`;
+/** From the end of a name to its value, also across a closing quote, a bracket and a type. */
+const IS = String.raw`(?:${QUOTE})?\]?[ \t]{0,40}(?::[ \t]*\w+[ \t]*=|=>|:=|[:=])[ \t]{0,40}`;
+const WITH_DIGIT = String.raw`(?=[^\s"']{0,200}\d)`;
+/** A value without quotes that is no number, variable, property or call. */
+const BARE = String.raw`(?!\d[\d,._]*(?![^\s;)}])|\$|[a-zA-Z_]\w*(?:\.[a-zA-Z_]\w*)+(?![\w-]))[\w/+=!@#%^&*~$.-]{8,}(?![\w/+=!@#%^&*~$.(-])`;
 
 /** What secretlint's preset lacks, or finds only when whole. A group named `keep` stays in front of the mask. */
 const PATTERNS: RegExp[] = [
@@ -9,17 +16,26 @@ const PATTERNS: RegExp[] = [
   /\b(?:sk-(?:ant|proj|or|svcacct)-[\w-]{16,}|sk-[A-Za-z\d]{20,}|[sr]k_(?:live|test)_\w{16,}|whsec_\w{16,})/g,
   /\b(?:gh[pousr]_[A-Za-z\d]{20,}|github_pat_\w{20,}|glpat-[\w-]{16,}|(?:npm|hf)_[A-Za-z\d]{30,}|xox[a-z]-[\w-]{10,})/g,
   /\b(?:(?:AKIA|ASIA)[A-Z\d]{16}\b|AIza[\w-]{30,}|ya29\.[\w-]{20,})/g,
+  /\b(?:gsk_|xai-|pypi-|hv[sb]\.|GOCSPX-|do[opr]_v1_|AGE-SECRET-KEY-)(?=[\w-]{0,200}\d)[\w-]{24,}|\d{8,10}:AA[\w-]{30,}/g,
   /\beyJ[\w-]{8,}\.eyJ[\w-]{8,}\.[\w-]{8,}/g,
   /(?<keep>\b[a-z][a-z\d+.-]{1,30}:\/\/)[^\s:/@'"]{0,100}:(?!\d+\/)[^\s'"]{1,200}(?=@[\w[])/gi,
-  /(?<keep>\b(?:Bearer|Basic) +)(?=[\w.~+/=-]{0,200}\d)[\w.~+/=-]{16,}/g,
-  /(?<keep>;\s?(?:password|pwd|accountkey|sharedaccesskey)=)[^;\s'"]+/gi,
-  new RegExp(
-    String.raw`(?<keep>\b${SECRET_NAME}["']?\s{0,3}(?:[:=]|=>|:=)\s{0,3}["'])[^\s"'$<{][^\s"']{7,}(?=["'])`,
-    'gi',
-  ),
-  new RegExp(
-    String.raw`(?<keep>\b${SECRET_NAME}\s?[:=]\s?)(?=[^\s"']{0,200}\d)(?![\d,.]+\b)[\w/+=!@#%^&*~-]{8,}(?![\w(.])`,
-    'gi',
+  /(?<keep>\b[a-z][a-z\d+.-]{1,30}:\/\/)(?:[\w-]{20,}|(?<=rediss?:\/\/)[^\s:/@]+)(?=@\w)/gi,
+  /(?<keep>\b[\w.-]{1,40}:)[^\s:/'"]{1,200}(?=@(?:tcp|unix)\()/g,
+  /(?<keep>\bjdbc:oracle:\w+:\w+\/)[^\s@]+/gi,
+  /(?<keep>\bdiscord(?:app)?\.com\/api\/webhooks\/\d+\/)[\w-]+/g,
+  /(?<keep>\bcurl\b.{0,200}? (?:-u|--user)[ =]?["']?[^\s:"']+:)[^\s"'$][^\s"']*/g,
+  /(?<keep>\b(?:bearer|basic|authorization["']?: *["']?token) +)(?=[\w.~+/=-]{0,200}\d)[\w.~+/=-]{16,}/gi,
+  /(?<keep>(?:[;?&]\s?|\b(?:host|user|dbname|port)=\S{1,200} )(?:password|pwd|accountkey|sharedaccesskey|sig)=)[^;&\s'"]+/gi,
+  /(?<keep><\w{0,30}(?:password|secret|token|apikey)>)[^<\s$]{6,}(?=<\/)/gi,
+  // A value with a telling name. The less the name tells, the more the value has to look like a secret.
+  named(`${SECRET_NAME}${IS}${QUOTE}`, String.raw`(?![<{]|\$[{(]|\$[a-z_]+["'\x60])[^\s"'\x60\\]{8,}(?=${QUOTE})`, 'i'),
+  named(`${SECRET_NAME}${QUOTE}, ?${QUOTE}`, `${WITH_DIGIT}${BARE}`, 'i'),
+  named(`${SECRET_NAME}${IS}`, `${WITH_DIGIT}${BARE}`, 'i'),
+  named(`(?:SECRET|TOKEN|PASSWORD|PASSWD|PASSPHRASE|_PASS|_PWD|API_KEY|SECRET_KEY)(?:=|: )`, `(?![A-Z_]+\\b)${BARE}`),
+  named(
+    `(?:${SECRET_NAME}[ \\t]+|(?:[_-]key|\\wKey)${IS}(?:${QUOTE})?)`,
+    `${WITH_DIGIT}(?=\\d*[a-z])[a-z\\d+=_-]*[a-z\\d+]{20}[\\w+/=-]*`,
+    'i',
   ),
 ];
 
@@ -35,4 +51,8 @@ export function maskByPattern(text: string): string {
 /** Masks a file name. With `./` in front, a long path does not look like a line of a key. */
 export function maskPath(path: string): string {
   return maskByPattern(`./${path}`).slice(2);
+}
+
+function named(name: string, value: string, flags = ''): RegExp {
+  return new RegExp(`(?<keep>${name})${value}`, `g${flags}`);
 }
