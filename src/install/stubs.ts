@@ -1,6 +1,6 @@
-import { readFileSync, renameSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
-import { listIfPresent, lstatIfPresent, statIfPresent, writeAtomically } from '../system/files.ts';
+import { readFileSync, readlinkSync, renameSync, rmSync, symlinkSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { canonical, listIfPresent, lstatIfPresent, statIfPresent, writeAtomically } from '../system/files.ts';
 import { retireFile } from './file-changes.ts';
 import { filledScript, installedPath } from './program.ts';
 
@@ -30,22 +30,20 @@ export function placeStub(folder: string, hook: HookName): void {
     : hook === 'post-commit' && earlier !== `${hook}.local` && !scriptText(path).includes('.local')
       ? `${hook}.local`
       : '';
-  if (inTheWay) renameSync(path, join(folder, earlier));
+  if (inTheWay) renameHook(path, join(folder, earlier));
   if (!existing) clearLeftovers(folder, hook);
-  const values = { HOOK: hook, EARLIER: earlier, ALSO: also, RING: installedPath('git-hooks/ring') };
-  const stub = filledScript('git-hooks/stub', values);
-  // Without the note, taking the stub out would promote a `.local` that was never the hook.
-  const note = inTheWay || (existing && wasMoved(existing)) ? MOVED_NOTE : '';
-  writeAtomically(existing ?? path, stub + note, { mode: 0o755, replaceLink: true });
+  // Without this note, taking the stub out would promote a `.local` that was never the hook.
+  const moved = inTheWay || (existing && wasMoved(existing)) ? 'yes' : 'no';
+  const values = { HOOK: hook, EARLIER: earlier, ALSO: also, MOVED: moved, RING: installedPath('git-hooks/ring') };
+  const stub = filledScript('git-hooks/stub', values) + (existing ? addedLines(existing) : '');
+  writeAtomically(existing ?? path, stub, { mode: 0o755, replaceLink: true });
 }
 
 /** Takes our stubs out of a hooks folder and puts back what they replaced. */
 export function removeStubs(folder: string, hooks: HookName[] = ALL_HOOKS): void {
   for (const hook of hooks) {
     const stub = stubIn(folder, hook);
-    const earlier = stub && wasMoved(stub) ? join(folder, fieldOf(stub, 'earlier')) : undefined;
-    if (stub && earlier && lstatIfPresent(earlier)) renameSync(earlier, stub);
-    else if (stub) rmSync(stub);
+    if (stub) removeStub(stub);
     clearLeftovers(folder, hook);
   }
   const links = `${folder}.worklog`;
@@ -58,7 +56,7 @@ export function isPredecessor(path: string): boolean {
   return (
     path.endsWith('/post-commit') &&
     !isStub(path) &&
-    /AI_WORKLOG_DIR|worklog-for-claude|ai-worklog/.test(scriptText(path))
+    /AI_WORKLOG_DIR|worklog-for-claude|ai-worklog(?![\w-])/.test(scriptText(path))
   );
 }
 
@@ -67,14 +65,40 @@ export function scriptText(path: string): string {
   return stats?.isFile() && stats.size < 100_000 ? readFileSync(path, 'utf8') : '';
 }
 
-const MOVED_NOTE = '# The earlier hook was in this place before.\n';
+function removeStub(stub: string): void {
+  const earlier = join(dirname(stub), fieldOf(stub, 'earlier'));
+  const hasEarlier = wasMoved(stub) && lstatIfPresent(earlier) !== undefined;
+  const added = addedLines(stub);
+  const runEarlier = hasEarlier ? `"$(dirname "$0")/${basename(earlier)}" "$@" || exit\n` : '';
+  if (added.trim()) writeAtomically(stub, `#!/bin/sh\n${runEarlier}${added}`);
+  else if (hasEarlier) renameHook(earlier, stub);
+  else rmSync(stub);
+}
+
+/** One script often serves several hooks through links, which have to go on leading to it and not to our stub. */
+function renameHook(from: string, to: string): void {
+  const folder = dirname(from);
+  for (const link of listIfPresent(folder).map((name) => join(folder, name))) {
+    const target = lstatIfPresent(link)?.isSymbolicLink() ? readlinkSync(link) : '';
+    if (basename(target) !== basename(from) || canonical(resolve(folder, dirname(target))) !== canonical(folder))
+      continue;
+    rmSync(link);
+    symlinkSync(target.slice(0, -basename(from).length) + basename(to), link);
+  }
+  renameSync(from, to);
+}
+
+/** What other tools have appended to a stub. */
+function addedLines(stub: string): string {
+  return /^# End of Worklog's hook.*\n([\s\S]*)/m.exec(scriptText(stub))?.[1] ?? '';
+}
 
 function isStub(path: string): boolean {
   return scriptText(path).startsWith("#!/bin/sh\n# Worklog's hook");
 }
 
 function wasMoved(stub: string): boolean {
-  return scriptText(stub).endsWith(MOVED_NOTE);
+  return /^# moved=yes$/m.test(scriptText(stub));
 }
 
 function fieldOf(stub: string, name: 'earlier' | 'also'): string {
@@ -90,7 +114,7 @@ function keepingName(folder: string, hook: HookName): string {
   }
 }
 
-/** The link to a former earlier hook, and the copy of our stub that lefthook sets aside. */
+/** The copy of a former earlier hook, and the copy of our stub that lefthook sets aside. */
 function clearLeftovers(folder: string, hook: HookName): void {
   rmSync(join(`${folder}.worklog`, hook), { force: true });
   if (isStub(join(folder, `${hook}.old`))) rmSync(join(folder, `${hook}.old`));

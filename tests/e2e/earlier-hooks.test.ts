@@ -1,4 +1,4 @@
-import { existsSync, lstatSync, readdirSync, symlinkSync } from 'node:fs';
+import { appendFileSync, existsSync, lstatSync, readdirSync, readlinkSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { toolsFolder } from '../support/machine.mjs';
@@ -69,4 +69,42 @@ test('a failing pre-commit still stops a commit in tracked mode', async () => {
   const { repo } = await installedOver({ 'pre-commit': '#!/bin/sh\nexit 1\n' }, ['--storage', 'git']);
   expect(repo.read('.git/hooks/pre-commit')).toContain("Worklog's hook");
   await expect(repo.commit('Stopped')).rejects.toThrow('exited with 1');
+});
+
+test('hooks that are links to one script keep their own names, before and after disable', async () => {
+  const home = newHome();
+  const repo = await home.repo();
+  repo.put('.git/hooks/post-commit', '#!/bin/sh\n[ "$(basename "$0")" != pre-commit ]\n', 0o755);
+  symlinkSync('post-commit', join(repo.path, '.git/hooks/pre-commit'));
+
+  await home.install([], { cwd: repo.path });
+
+  await expect(repo.commit('Stopped')).rejects.toThrow('exited with 1');
+  await repo.ok(['disable']);
+  expect(readlinkSync(join(repo.path, '.git/hooks/pre-commit'))).toBe('post-commit');
+});
+
+test('a Node hook runs in a package of ES modules, as it is now, and finds the other hooks', async () => {
+  const script = (word) => `#!/usr/bin/env node\nimport { existsSync } from 'node:fs';
+    console.log('${word}', existsSync(new URL('post-rewrite', import.meta.url)));`;
+  const { repo } = await installedOver({ 'post-commit': script('first') });
+  repo.put('package.json', { type: 'module' });
+  const printed = async () => (await repo.tryGit(['commit', '-q', '--allow-empty', '-m', 'Work'])).stderr;
+
+  expect(await printed()).toBe('first true\n');
+  repo.put('.git/hooks/post-commit.local', script('edited'));
+  expect(await printed()).toBe('edited true\n');
+});
+
+test('a line that another tool appends to our hook runs, and outlives a reinstall and the uninstall', async () => {
+  const { home, repo } = await installedOver({ 'post-commit': `#!/bin/sh\necho earlier ${NOTE}\n` });
+  appendFileSync(join(repo.path, '.git/hooks/post-commit'), `echo added ${NOTE}\n`);
+
+  await repo.ok(['enable']);
+  await repo.commit('Installed');
+  await home.ok(['uninstall', '--yes']);
+  await repo.commit('Uninstalled');
+
+  expect(home.read('ran')).toBe('earlier\nadded\n'.repeat(2));
+  expect(repo.read('.git/hooks/post-commit')).not.toContain('Worklog');
 });
