@@ -1,11 +1,13 @@
 import { type LiveSession, liveSessions } from './live/sessions.ts';
-import { type EntryOptions, importSelected, type LogEntry, listEntries } from './reports/entries.ts';
+import { importSelected, type LogEntry, listEntries } from './reports/entries.ts';
+import type { EntryOptions } from './reports/entry-query.ts';
 import { withFreshLedger } from './reports/refresh.ts';
 import { buildReport, type Report, type ReportOptions } from './reports/report.ts';
 
 export type { Tokens } from './ledger/entry.ts';
 export type { LiveSession } from './live/sessions.ts';
-export type { EntryOptions, LogEntry } from './reports/entries.ts';
+export type { LogEntry } from './reports/entries.ts';
+export type { EntryOptions } from './reports/entry-query.ts';
 export type { GroupBy } from './reports/group-names.ts';
 export type { Report, ReportOptions, ReportRow } from './reports/report.ts';
 

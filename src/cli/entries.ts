@@ -1,4 +1,4 @@
-import { findWorkTree } from '../git/work-tree.ts';
+import { findWorkTree, requireWorkTree } from '../git/work-tree.ts';
 import { checkLedger, getFact, type Ledger, withLedger } from '../ledger/open.ts';
 import { prune } from '../ledger/prune.ts';
 import { repriceResponses } from '../ledger/responses.ts';
@@ -17,6 +17,7 @@ import { oneLine } from '../system/text.ts';
 import { isoTime } from '../system/time.ts';
 import { type BackfillOptions, backfill } from '../writer/backfill.ts';
 import { drain } from '../writer/drain.ts';
+import { restoreDayFiles } from '../writer/restore.ts';
 import { currentPrices } from '../writer/settle.ts';
 import { discardWaiting, waitingWork } from '../writer/waiting.ts';
 import { writeEntry } from '../writer/write.ts';
@@ -63,13 +64,14 @@ export async function write(
   });
 }
 
-export async function flush({ discard }: { discard?: boolean }): Promise<void> {
+export async function flush({ discard, restore }: { discard?: boolean; restore?: string }): Promise<void> {
   const began = Date.now();
   await withLedger(async (ledger) => {
     checkLedger(ledger);
     const kept = getFact<string>(ledger, 'damaged');
     if (kept && (getFact<number>(ledger, 'createdAt') ?? 0) >= began) warn(commonText.damagedLedger(kept));
     const here = findWorkTree(process.cwd());
+    if (restore) restoreDayFiles(ledger, requireWorkTree(process.cwd()), intervalOf({ since: restore })[0]);
     const { stuckMarkers, unreadable } = await drain(ledger, {
       catchUp: here ? [here] : [],
       now: true,
@@ -94,7 +96,7 @@ export async function backfillCommand({
     onProgress: (done, total) => showProgress(writerText.backfilling(done, total)),
   };
   await withFreshLedger(async (ledger) => {
-    const { commits, cost } = await backfill(ledger, options);
+    const { commits, cost, reworded } = await backfill(ledger, options);
     const listed = commits.map(({ commit, tree, time }) => ({
       commit: commit.hash,
       project: tree.project,
@@ -110,6 +112,8 @@ export async function backfillCommand({
         ? writerText.wouldBackfill(commits.length)
         : writerText.backfilled(commits.length, dollars(toDollars(cost))),
     );
+    if (reworded > 0) say(writerText.reworded(reworded, dryRun === true));
+    else if (commits.length === 0) say(writerText.onlyOwnCommits());
     if (!dryRun) reportWaiting(ledger);
   }, watcher);
 }

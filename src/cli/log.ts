@@ -1,7 +1,8 @@
 import { entriesDue } from '../ledger/entries.ts';
 import { reportText } from '../messages/reports.ts';
 import { writerText } from '../messages/writer.ts';
-import { type EntryOptions, importSelected, listEntries } from '../reports/entries.ts';
+import { importSelected, listEntries } from '../reports/entries.ts';
+import type { EntryOptions } from '../reports/entry-query.ts';
 import { renderLog } from '../reports/log-text.ts';
 import { withFreshLedger } from '../reports/refresh.ts';
 import { markerNames } from '../writer/markers.ts';

@@ -3,7 +3,7 @@ import { STORAGE_MODES, type StorageMode, settingsOf } from '../install/answers.
 import { changeSetting } from '../install/config.ts';
 import { withLedger } from '../ledger/open.ts';
 import { notionText } from '../messages/notion.ts';
-import { daysMeant } from '../reports/period.ts';
+import { daysCovered } from '../reports/period.ts';
 import { sum } from '../system/lists.ts';
 import { type Migration, migrate } from '../writer/migrate.ts';
 import { print, printJson, say, showProgress, warn } from './output.ts';
@@ -21,7 +21,12 @@ export async function migrateCommand({ all, date, deleteAfter, setMode, json }: 
   const onProgress = (done: number, total: number, left: number): void =>
     showProgress(notionText.progress(done, total, left), done === total);
   await withLedger(async (ledger) => {
-    const migration = await migrate(ledger, tree, { all, date: date && daysMeant(date)[0], deleteAfter, onProgress });
+    const migration = await migrate(ledger, tree, {
+      all,
+      days: date ? daysCovered(date) : undefined,
+      deleteAfter,
+      onProgress,
+    });
     if (json) printJson(migration);
     else printPlan(migration, !all);
     const { files, sent, deleted, problems, unchecked } = migration;

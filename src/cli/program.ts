@@ -40,6 +40,7 @@ function addEntryCommands(program: Command): void {
     .command('flush')
     .description('finish all queued work now')
     .option('--discard', 'give up on what cannot be finished')
+    .option('--restore <date>', 'put back the entries since this date that the day files have lost')
     .action(async (options) => (await entries()).flush(options));
   program
     .command('backfill')
@@ -129,7 +130,9 @@ function addViewCommands(program: Command): void {
   program
     .command('dashboard')
     .description('open the dashboard in a browser')
-    .option('--port <number>', 'the port on 127.0.0.1 (default: a free one)', count)
+    .option('--port <number>', 'the port on 127.0.0.1 (default: a free one)', (text) =>
+      text === '0' ? 0 : count(text),
+    )
     .option('--no-open', 'only print its URL')
     .option('--export <file>', 'write one HTML file to share instead')
     .option('--anonymize', 'with --export, hide project names and entry text')
@@ -231,6 +234,6 @@ function collect(value: string, earlier: string[] = []): string[] {
 }
 
 function count(text: string): number {
-  if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError(commonText.badCount(text));
+  if (!/^0*[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError(commonText.badCount(text));
   return Number(text);
 }

@@ -1,3 +1,4 @@
+import { reportText } from '../messages/reports.ts';
 import { withFreshLedger } from '../reports/refresh.ts';
 import { buildReport, filterOf, type ReportOptions } from '../reports/report.ts';
 import { renderCsv, renderReport } from '../reports/report-text.ts';
@@ -8,5 +9,6 @@ export async function report(options: ReportOptions & { json?: boolean; csv?: bo
   filterOf(options);
   const built = await withFreshLedger((ledger) => buildReport(ledger, options), watcher);
   if (options.json) printJson(built);
+  else if (options.project && built.rows.length === 0 && !options.csv) print(reportText.noSuchProject(options.project));
   else print(options.csv ? renderCsv(built) : renderReport(built, screen()));
 }

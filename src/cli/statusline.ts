@@ -13,6 +13,8 @@ export function printStatusLine(args: string[]): void {
   const known = Object.keys(SEGMENTS);
   for (const name of names.filter((each) => !known.includes(each)))
     writeSync(2, `worklog: ${liveText.unknownSegment(name, known)}\n`);
+  if (args.length > 0 && !args[0]?.startsWith('--segments'))
+    writeSync(2, `worklog: ${liveText.onlySegments(args.join(' '))}\n`);
   let result: ReturnType<typeof statusLine> = { line: '' };
   try {
     const width = Number(process.env.COLUMNS) > 0 ? Number(process.env.COLUMNS) : 80;

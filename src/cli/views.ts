@@ -1,11 +1,13 @@
 import { spawn } from 'node:child_process';
+import { commonText } from '../messages/common.ts';
 import { dashboardText } from '../messages/dashboard.ts';
 import { reportText } from '../messages/reports.ts';
+import { writerText } from '../messages/writer.ts';
 import { buildDigest } from '../reports/digest.ts';
 import { importSelected } from '../reports/entries.ts';
 import { withFreshLedger } from '../reports/refresh.ts';
 import { UsageError, UserError } from '../system/errors.ts';
-import { writeAtomically } from '../system/files.ts';
+import { statIfPresent, writeAtomically } from '../system/files.ts';
 import { findProgram } from '../system/processes.ts';
 import { print, printJson, say, warn, watcher } from './output.ts';
 
@@ -16,6 +18,9 @@ export async function digest(
   const built = await withFreshLedger(async (ledger) => {
     (await importSelected(ledger, options)).forEach(warn);
     const plain = buildDigest(ledger, what, options);
+    if (plain.unloggedCommits) warn(reportText.unloggedCommits(plain.unloggedCommits));
+    const unworded = plain.entries.filter(({ markdown }) => !markdown).length;
+    if (unworded > 0) warn(writerText.stillWriting(unworded));
     try {
       return options.polish
         ? { ...plain, markdown: await (await import('../reports/polish.ts')).polish(ledger, plain, process.cwd()) }
@@ -40,6 +45,7 @@ interface DashboardOptions {
 
 export async function dashboard(options: DashboardOptions): Promise<void> {
   if (options.export) {
+    if (statIfPresent(options.export)?.isDirectory()) throw new UsageError(commonText.isFolder(options.export));
     const { exportPage } = await import('../dashboard/export.ts');
     writeAtomically(options.export, await withFreshLedger((ledger) => exportPage(ledger, options), watcher));
     return say(dashboardText.exported(options.export));

@@ -3,10 +3,15 @@ import type { Ledger } from '../ledger/open.ts';
 import { knownTrees } from '../ledger/trees.ts';
 import type { EntryCard } from '../reports/entry-cards.ts';
 import { memoize } from '../system/lists.ts';
+import { lettersOf } from '../system/text.ts';
 import type { ViewData } from './views.ts';
 
 /** What an exported page holds in place of a server. */
 export type Snapshot = { [Name in 'entries' | 'cost' | 'rhythm']: ViewData<Name> };
+
+// From one of the usual roots, or any absolute path that is too deep for a route such as /api/orders.
+const LOCAL_PATH =
+  /(?:file:\/\/|(?<![\w./…-])(?:\/(?:Users|Volumes|home|root|tmp|var|private|mnt|opt|srv|workspaces?)\/|\/(?!api\/|v\d+\/)(?:[\w.-]+\/){2}|~\/|[A-Z]:[\\/]))[^\s`'"]*/g;
 
 /** Takes out what users asked for and the paths of this machine; anonymised, also every name and all text. */
 export function forSharing(ledger: Ledger, { entries, cost, rhythm }: Snapshot, anonymize: boolean): Snapshot {
@@ -17,18 +22,18 @@ export function forSharing(ledger: Ledger, { entries, cost, rhythm }: Snapshot, 
   ];
   const roots = [...knownTrees(ledger).map(({ path }) => path), homedir()].sort((a, b) => b.length - a.length);
   const clean = (text: string): string =>
-    roots
-      .reduce((rest, root) => (root.length > 1 ? rest.replaceAll(root, '…') : rest), text)
-      .replace(/(?<![\w.:/…-])(\/(Users|home|root|tmp|var|private|mnt|opt|srv)\/|~\/|[A-Z]:\\)[^\s`'"]*/g, '…');
+    roots.reduce((rest, root) => (root.length > 1 ? rest.replaceAll(root, '…') : rest), text).replace(LOCAL_PATH, '…');
   const card = (entry: EntryCard): EntryCard => {
-    const parts = entry.parts.filter(({ kind }) => kind !== 'request' && !anonymize);
-    // The title of an entry from an older day file is its request.
-    const isRequest = entry.parts.some(
-      ({ kind, lines }) => kind === 'request' && lines.some((line) => line.startsWith(entry.title)),
-    );
+    const asked = entry.parts.flatMap(({ kind, lines }) => (kind === 'request' ? lines.map(lettersOf) : []));
+    // The title of an entry without one of its own is its request, cut short if that is long.
+    const isRequest = (text: string): boolean =>
+      asked.some((line) => line === lettersOf(text) || (text.length >= 99 && line.startsWith(lettersOf(text))));
+    const parts = entry.parts
+      .filter(({ kind }) => kind !== 'request' && !anonymize)
+      .map((part) => ({ ...part, lines: part.lines.filter((line) => !isRequest(line)) }));
     const title = anonymize
       ? ''
-      : isRequest
+      : isRequest(entry.title)
         ? (parts.find(({ kind }) => kind === 'summary')?.lines[0] ?? '')
         : entry.title;
     return {

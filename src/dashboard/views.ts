@@ -7,8 +7,9 @@ import { paceDays, paceMeter } from '../pace/pace.ts';
 import { toDollars } from '../pricing/price.ts';
 import { dailyCost } from '../reports/daily-cost.ts';
 import { digestOf } from '../reports/digest.ts';
-import { countEntries, type EntryOptions, listEntries } from '../reports/entries.ts';
+import { countEntries, listEntries } from '../reports/entries.ts';
 import { entryCards, projectsAndBranches } from '../reports/entry-cards.ts';
+import type { EntryOptions } from '../reports/entry-query.ts';
 import type { GroupBy } from '../reports/group-names.ts';
 import { buildReport, filterOf, groupUsage, type ReportRow } from '../reports/report.ts';
 import { costOf, readSlices } from '../reports/slices.ts';
@@ -16,7 +17,7 @@ import { addDays, firstOfMonth, mondayOf } from '../system/time.ts';
 import { waitingWork } from '../writer/waiting.ts';
 
 /** The page's filters, as they are in its URL. */
-export type Query = Partial<Record<'q' | 'project' | 'branch' | 'since' | 'until' | 'limit', string>>;
+export type Query = Partial<Record<'q' | 'project' | 'branch' | 'since' | 'until' | 'day' | 'model' | 'limit', string>>;
 
 export type ViewName = keyof typeof VIEWS;
 export type ViewData<Name extends ViewName> = ReturnType<(typeof VIEWS)[Name]>;
@@ -70,6 +71,6 @@ export const VIEWS = {
   live: (ledger: Ledger, _: Query) => ({ sessions: liveSessions(ledger), limits: knownLimits(ledger) }),
 };
 
-function entryOptions({ q, project, branch, since, until }: Query): EntryOptions {
-  return { all: true, grep: q, project, branch, since, until };
+function entryOptions({ q, project, branch, since, until, day, model }: Query): EntryOptions {
+  return { all: true, grep: q, project, branch, since, until, workedOn: day, model };
 }

@@ -40,6 +40,11 @@ export function readCommit(tree: WorkTree, revision: string): Commit {
   return commit;
 }
 
+/** Undefined when git works but no longer has the commit. */
+export function commitIfPresent(tree: WorkTree, hash: string): Commit | undefined {
+  return readCommits(tree, ['-1', '--ignore-missing', '--end-of-options', hash]).find((each) => each.hash === hash);
+}
+
 /** The commits that `git log` lists for these arguments. */
 export function readCommits(tree: WorkTree, args: string[]): Commit[] {
   const output = git(readableFolder(tree), ['log', '-z', '--encoding=UTF-8', '--no-notes', FORMAT, ...args, '--']);
@@ -71,8 +76,8 @@ export function workKey({ authoredAt, email, subject }: Commit): string {
 }
 
 /** The hashes in a revision range, newest first. */
-export function hashesIn(tree: WorkTree, range: string): string[] {
-  const output = askGit(readableFolder(tree), ['rev-list', '--end-of-options', range, '--']);
+export function hashesIn(tree: WorkTree, range: string, ...flags: string[]): string[] {
+  const output = askGit(readableFolder(tree), ['rev-list', ...flags, '--end-of-options', range, '--']);
   if (output === undefined) throw new UsageError(commonText.badRevision(range));
   return output.split('\n').filter(Boolean);
 }

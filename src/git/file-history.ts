@@ -12,10 +12,9 @@ export function lastCommits(
 ): Map<string, { hash: string; committedAt: number }> {
   const last = new Map<string, { hash: string; committedAt: number }>();
   if (revisions.length === 0) return last;
-  const after = `--max-age=${Math.floor(since / SECOND) - 1}`;
   const output = askGit(readableFolder(tree), [
     'log',
-    after,
+    maxAge(since),
     '--format=/%H %ct',
     '--root',
     ...NAMES,
@@ -33,10 +32,12 @@ export function lastCommits(
   return last;
 }
 
-/** The files with changes that came after a commit: changed in the work tree, stashed, or committed later. */
-export function filesChangedAfter(tree: WorkTree, hash: string | null): Set<string> {
+/** The files with changes that came after a commit: changed in the work tree, stashed, or committed since `since`. */
+export function filesChangedAfter(tree: WorkTree, hash: string | null, since: number): Set<string> {
   if (!workTreeAt(tree.path)) return new Set();
-  const later = hash ? askGit(tree.path, ['log', '--format=', ...NAMES, '--branches', 'HEAD', `^${hash}`, '--']) : '';
+  const later = hash
+    ? askGit(tree.path, ['log', maxAge(since), '--format=', ...NAMES, '--branches', 'HEAD', `^${hash}`, '--'])
+    : '';
   const stashed = askGit(tree.path, ['stash', 'list', '--format=', ...NAMES]);
   const committed = [...fields(later), ...fields(stashed)].map((path) => path.replace(/^\n/, ''));
   return new Set([...dirtyFiles(tree), ...committed]);
@@ -45,4 +46,8 @@ export function filesChangedAfter(tree: WorkTree, hash: string | null): Set<stri
 export function dirtyFiles(tree: WorkTree): string[] {
   const output = askGit(tree.path, ['status', '--porcelain', '-z', '--no-renames', '--untracked-files=all']);
   return fields(output).map((line) => line.slice(3));
+}
+
+function maxAge(since: number): string {
+  return `--max-age=${Math.floor(since / SECOND) - 1}`;
 }

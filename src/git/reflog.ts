@@ -53,9 +53,13 @@ export function readReflog(tree: WorkTree): Move[] {
   return markRebases(moves.reverse(), isRebasing(tree));
 }
 
+export function reflogPath(tree: WorkTree): string {
+  return join(tree.gitDir, 'logs/HEAD');
+}
+
 /** Changes whenever HEAD moves. Undefined where git keeps no reflog file. */
 export function reflogStamp(tree: WorkTree): string | undefined {
-  const stats = statIfPresent(join(tree.gitDir, 'logs/HEAD'));
+  const stats = statIfPresent(reflogPath(tree));
   return stats && stampOf(stats);
 }
 

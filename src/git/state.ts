@@ -23,6 +23,18 @@ export function branchExists(tree: WorkTree, branch: string): boolean {
   return askGit(readableFolder(tree), ['show-ref', '--verify', '-q', `refs/heads/${branch}`]) !== undefined;
 }
 
+/** Such as `refs/heads/main` for `main`. Empty for a revision that is no reference. */
+export function fullName(tree: WorkTree, revision: string): string | undefined {
+  return askGit(readableFolder(tree), [
+    'rev-parse',
+    '--verify',
+    '-q',
+    '--symbolic-full-name',
+    '--end-of-options',
+    revision,
+  ]);
+}
+
 export function isRebasing(tree: WorkTree): boolean {
   return REBASES.some((name) => existsSync(join(tree.gitDir, name)));
 }

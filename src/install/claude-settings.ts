@@ -15,7 +15,7 @@ import { changesOfKind } from './journal.ts';
 import type { JsonEditor } from './json-changes.ts';
 import { installedPath } from './program.ts';
 
-const LOCAL_SETTINGS = '.claude/settings.local.json';
+export const LOCAL_SETTINGS = '.claude/settings.local.json';
 
 /** The settings file of a local install in this work tree, or of the global one. */
 export function settingsFileFor(local: WorkTree | undefined): string {

@@ -1,11 +1,16 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { DAY_FILE_FOLDER } from '../git/commits.ts';
 import { settingsIn, settingsProject } from '../git/project-settings.ts';
 import { requireWorkTree, type WorkTree } from '../git/work-tree.ts';
 import type { Ledger } from '../ledger/open.ts';
+import { knownTrees } from '../ledger/trees.ts';
 import { settingsText } from '../messages/settings.ts';
 import { typed } from '../settings/resolve.ts';
 import { SETTING_NAMES, SETTINGS, type Setting, type SettingName } from '../settings/table.ts';
 import { findToken, userEnvPath } from '../settings/token.ts';
 import { UsageError } from '../system/errors.ts';
+import { isTrackedMode, prepareFolder } from '../writer/day-file-place.ts';
 import { takeIn } from '../writer/intake.ts';
 import { keepOutOfGit, settingsFileFor } from './claude-settings.ts';
 import { currentScope } from './install.ts';
@@ -77,7 +82,21 @@ export async function changeSetting(
   const exported = settingsIn(tree).sources[name] === 'environment';
   editor.save(false);
   if (local) keepOutOfGit(local, editor.path);
+  if (name === 'WORKLOG_GIT_TRACK') stopStaging(ledger);
   const source = exported ? 'environment' : settingsIn(tree, { ...process.env, [name]: undefined }).sources[name];
   const isOverridden = parsed !== undefined && source !== editor.path;
-  return [settingsText.saved(name, editor.path), ...(isOverridden ? [settingsText.overridden(name, source)] : [])];
+  return [
+    settingsText.saved(name, editor.path),
+    ...(isOverridden ? [settingsText.overridden(name, source)] : []),
+    ...(text === undefined ? [settingsText.restartSessions()] : []),
+  ];
+}
+
+/** The `pre-commit` hook goes by the folder, so that has to ignore itself before the next commit. */
+function stopStaging(ledger: Ledger): void {
+  for (const tree of knownTrees(ledger).filter(({ path }) =>
+    existsSync(join(path, DAY_FILE_FOLDER, '.gitattributes')),
+  )) {
+    if (!isTrackedMode(tree, settingsIn(tree))) prepareFolder({ tree, tracked: false });
+  }
 }

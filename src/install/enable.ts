@@ -1,5 +1,5 @@
 import { settingsIn } from '../git/project-settings.ts';
-import { findWorkTree, type WorkTree } from '../git/work-tree.ts';
+import type { WorkTree } from '../git/work-tree.ts';
 import type { Ledger } from '../ledger/open.ts';
 import { rememberTree } from '../ledger/trees.ts';
 import { commonText } from '../messages/common.ts';
@@ -47,5 +47,5 @@ export async function disable(ledger: Ledger, folder: string): Promise<string[]>
 function targetsOf(folder: string): { root: string; trees: WorkTree[] } {
   const path = canonical(folder);
   if (!statIfPresent(path)?.isDirectory()) throw new UserError(commonText.noFolder(folder));
-  return { root: findWorkTree(path)?.repo ?? path, trees: repositoriesAt(path) };
+  return repositoriesAt(path);
 }

@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
 import { settingsIn } from '../git/project-settings.ts';
+import { configValue } from '../git/state.ts';
 import { findWorkTree, requireWorkTree, type WorkTree, workTreeAt } from '../git/work-tree.ts';
 import type { Progress } from '../ledger/ingest.ts';
 import { type Ledger, setFact, withLedger } from '../ledger/open.ts';
@@ -30,8 +31,9 @@ import { JsonEditor } from './json-changes.ts';
 import { mcpEdits } from './mcp-clients.ts';
 import { retirePredecessors } from './predecessor.ts';
 import { installProgram } from './program.ts';
-import { hookQuietly } from './repository.ts';
-import { recordSource } from './source.ts';
+import { hasConfigHooks, hookQuietly } from './repository.ts';
+import { checkSource, recordSource } from './source.ts';
+import { stubIn } from './stubs.ts';
 import { prepareTracking } from './tracking.ts';
 
 /** The scope that is in force in this folder, if Worklog is installed for it. */
@@ -48,6 +50,7 @@ export async function install(given: Answers, cwd: string, onProgress?: Progress
   const answers: Answers = turnsNotionOn ? { ...given, destination: 'notion' } : given;
   const settingsPath = settingsFileFor(local);
   editSettings(settingsPath, answers);
+  checkSource(answers.source);
   const mcp = answers.mcp ? mcpEdits(answers.mcp) : [];
   const wantsNotion = answers.notionParent !== undefined || (answers.destination ?? 'git') !== 'git';
   const envPath = local && wantsNotion ? personalFile(local, PROJECT_ENV_FILE) : userEnvPath();
@@ -78,6 +81,7 @@ export async function install(given: Answers, cwd: string, onProgress?: Progress
     notes.push(
       ...hookAll(ledger, local ? [local] : [...(here ? [here] : []), ...treesWorkedIn(ledger, 'claude')], here),
     );
+    notes.push(...scopeNotes(local, here));
     if (settingsIn(here).WORKLOG_SUMMARY !== 'off') notes.push(installText.diffsGoToClaude());
     const bin = dirname(launcherPath());
     if (!pathFolders().some((folder) => canonical(folder) === canonical(bin))) notes.push(installText.notOnPath(bin));
@@ -140,6 +144,16 @@ function enterLocalScope(tree: WorkTree, settingsPath: string): void {
   setEnabled(tree.repo, true);
   keepOutOfGit(tree, settingsPath);
   keepOutOfGit(tree, `${tree.path}/${PROJECT_ENV_FILE}`);
+}
+
+/** Where the scope does not reach as far as the user would think, or further. */
+function scopeNotes(local: WorkTree | undefined, here: WorkTree | undefined): string[] {
+  if (local) return readScope().globalSince === undefined ? [] : [installText.globalStays()];
+  const notes = here && currentScope(here) === 'local' ? [installText.localStays(settingsFileFor(here))] : [];
+  if (hasConfigHooks()) return notes;
+  const own = configValue('/', 'core.hooksPath', '--type=path');
+  const isBypassed = own !== undefined && !stubIn(own, 'post-commit');
+  return [...notes, isBypassed ? installText.globalHooksPath(own) : installText.enableOthers()];
 }
 
 function hookAll(ledger: Ledger, trees: WorkTree[], here?: WorkTree): string[] {

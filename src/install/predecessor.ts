@@ -56,6 +56,7 @@ export function findPredecessors(tree: WorkTree | undefined): Predecessor[] {
 /** Switches worklog-for-claude off, with backups. Its settings, token and day files stay, since we read them too. */
 export function retirePredecessors(tree: WorkTree | undefined): string[] {
   const retired: string[] = [];
+  const notes: string[] = [];
   for (const { settingsPath, folder } of findPredecessors(tree)) {
     const settings = new JsonEditor(settingsPath);
     const removed = removeHooks(settings, (command) => HOOK_SCRIPTS.some((script) => runs(command, folder, script)));
@@ -71,9 +72,11 @@ export function retirePredecessors(tree: WorkTree | undefined): string[] {
       retireFile(path);
       retired.push(path);
     }
-    if (settingsPath === userSettingsPath()) retired.push(...retireHooksPath(folder));
+    const global = settingsPath === userSettingsPath() ? retireHooksPath(folder) : [];
+    retired.push(...global);
+    if (global.length > 0) notes.push(installText.enableFormer());
   }
-  return retired.length > 0 ? [installText.retired(retired, dataPath('backups'))] : [];
+  return retired.length > 0 ? [installText.retired(retired, dataPath('backups')), ...notes] : [];
 }
 
 function retireHooksPath(folder: string): string[] {

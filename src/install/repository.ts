@@ -1,9 +1,10 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
-import { configValue } from '../git/state.ts';
+import { homedir } from 'node:os';
+import { basename, dirname, join, relative, resolve } from 'node:path';
+import { configValue, isTracked } from '../git/state.ts';
 import { findWorkTree, type WorkTree, workTreeAt } from '../git/work-tree.ts';
 import { installText } from '../messages/install.ts';
-import { canonical, isWithin, lstatIfPresent } from '../system/files.ts';
+import { canonical, isWithin, lstatIfPresent, statIfPresent } from '../system/files.ts';
 import { dataPath } from '../system/places.ts';
 import { addLine, makeFolder, undoFileChange } from './file-changes.ts';
 import { undoGitConfig } from './git-config.ts';
@@ -32,7 +33,7 @@ export function hooksPlace(tree: WorkTree): HooksPlace {
 }
 
 /** Whether git runs our hooks from its config, in every repository. */
-function hasConfigHooks(): boolean {
+export function hasConfigHooks(): boolean {
   return existsSync(dataPath('hooks-in-config'));
 }
 
@@ -55,9 +56,14 @@ export function hookQuietly(tree: WorkTree, hooks: HookName[] = LOGGING_HOOKS): 
 export function hookFully(tree: WorkTree, hooks: HookName[]): string[] {
   const { kind, folder } = hooksPlace(tree);
   const needed = hasConfigHooks() ? hooks.filter((hook) => !LOGGING_HOOKS.includes(hook)) : hooks;
+  if (statIfPresent(folder)?.isDirectory() === false) return [installText.hooksSwitchedOff(folder)];
   if (kind !== 'shared') {
+    const retired = [join(folder, 'post-commit')].filter(isPredecessor);
     placeStubs(tree, folder, kind === 'default' ? hooks : needed);
-    return kind === 'own' && needed.length > 0 ? [installText.changedOwnHooks(folder)] : [];
+    return [
+      ...(retired.length > 0 ? [installText.retired(retired, dataPath('backups'))] : []),
+      ...(kind === 'own' && needed.length > 0 ? [installText.changedOwnHooks(folder)] : []),
+    ];
   }
   return needed.flatMap((hook) => {
     const [path, line] = [join(folder, hook), portableLine(hook)];
@@ -77,10 +83,14 @@ export function unhookRepository(tree: WorkTree): void {
   }
 }
 
-/** The repository that a folder is in, or else all those below it. */
-export function repositoriesAt(folder: string): WorkTree[] {
+/** The repository that a folder is part of, or else the folder and all repositories below it. */
+export function repositoriesAt(folder: string): { root: string; trees: WorkTree[] } {
   const around = findWorkTree(folder);
-  return around ? [around] : repositoriesBelow(folder, 0);
+  const own = around && { root: around.repo, trees: [around] };
+  if (own && (around.path === folder || isTracked(around.path, relative(around.path, folder)))) return own;
+  // `~/code` is no part of a repository of dotfiles in the home directory.
+  const trees = repositoriesBelow(folder, 0);
+  return own && trees.length === 0 && around.path !== canonical(homedir()) ? own : { root: folder, trees };
 }
 
 function repositoriesBelow(folder: string, depth: number): WorkTree[] {

@@ -4,7 +4,7 @@ import { configValue } from '../git/state.ts';
 import { workTreeAt } from '../git/work-tree.ts';
 import { installText } from '../messages/install.ts';
 import { maskByPattern } from '../summary/secret-patterns.ts';
-import { UserError } from '../system/errors.ts';
+import { UsageError, UserError } from '../system/errors.ts';
 import { canonical } from '../system/files.ts';
 import { type Finished, run } from '../system/processes.ts';
 import { oneLine } from '../system/text.ts';
@@ -15,6 +15,10 @@ import { buildInfo } from './program.ts';
 export interface Update {
   location: string;
   revision: string;
+}
+
+export function checkSource(given: string | undefined): void {
+  if (given && !given.includes(':') && !existsSync(given)) throw new UsageError(installText.noSuchSource(given));
 }
 
 /** Notes where the running program came from. For a checkout, also where that was cloned from. */

@@ -1,20 +1,21 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { workTreeAt } from '../git/work-tree.ts';
+import { findWorkTree, workTreeAt } from '../git/work-tree.ts';
 import { ledgerPath, withLedger } from '../ledger/open.ts';
 import { knownTrees } from '../ledger/trees.ts';
 import { PROJECT_ENV_FILE } from '../settings/token.ts';
 import { errorText } from '../system/errors.ts';
-import { listIfPresent } from '../system/files.ts';
+import { isWithin, listIfPresent } from '../system/files.ts';
 import { groupBy, unique } from '../system/lists.ts';
 import { dataHome, dataPath, launcherPath } from '../system/places.ts';
 import { writeEntries } from '../writer/drain.ts';
+import { LOCAL_SETTINGS } from './claude-settings.ts';
 import { undoFileChange } from './file-changes.ts';
 import { undoGitConfig } from './git-config.ts';
 import { type Change, changesOfKind, journalPath, readJournal } from './journal.ts';
 import { type JsonChange, undoJsonChanges } from './json-changes.ts';
 import { removeProgram } from './program.ts';
-import { removeStubs } from './stubs.ts';
+import { removeStubs, scriptText } from './stubs.ts';
 
 // Named one by one, because WORKLOG_HOME may be a folder that holds other things too.
 const OUR_DATA = /^(ledger\.db.*|markers|locks|skipped|failures\.log|writer\.pid|cache)$/;
@@ -30,7 +31,7 @@ export async function uninstall(purge: boolean): Promise<string[]> {
     }
   };
   const seen = await finishWork();
-  const journal = readJournal().reverse();
+  const journal = followingMove(readJournal()).reverse();
   const hookFolders = [...seen, ...journal.flatMap((change) => (change.kind === 'hooks' ? [change.path] : []))];
   for (const folder of unique(hookFolders)) attempt(() => removeStubs(folder));
   const jsonChanges = journal.filter((change): change is JsonChange => change.kind.startsWith('json-'));
@@ -48,6 +49,20 @@ export async function uninstall(purge: boolean): Promise<string[]> {
     rmSync(path, { recursive: true, force: true });
   if (purge) undoFileChange({ kind: 'folder', path: dataHome() });
   return [];
+}
+
+/** If this repository is a local install that has been moved, the changes made at its old path are here now. */
+function followingMove(journal: Change[]): Change[] {
+  const here = findWorkTree(process.cwd());
+  const repos = changesOfKind('settings').flatMap(({ repo }) => repo ?? []);
+  const isMoved =
+    here && !repos.includes(here.path) && scriptText(join(here.path, LOCAL_SETTINGS)).includes('/app/hooks/gate');
+  const gone = isMoved ? repos.filter((repo) => !existsSync(repo)) : [];
+  return journal.map((change) => {
+    if (!here || !('path' in change)) return change;
+    const former = gone.find((repo) => isWithin(change.path, repo));
+    return former ? { ...change, path: here.path + change.path.slice(former.length) } : change;
+  });
 }
 
 /** Writes what is still queued, and returns the hook folders of the repositories seen, some hooked by the template. */

@@ -73,7 +73,11 @@ async function askNotion(answers: Answers, local: WorkTree | undefined, database
   if (found && notion) say(wizardText.tokenFound(found.source));
   while (!notion) {
     answers.token = (await password({ message: wizardText.token(), mask: '*' }, TERMINAL)).trim();
-    notion = await connect({ value: answers.token, source: wizardText.token() }, local).catch((error) =>
+    if (!answers.token) {
+      answers.destination = 'git';
+      return say(wizardText.withoutNotion());
+    }
+    notion = await connect({ value: answers.token, source: wizardText.thisPrompt() }, local).catch((error) =>
       say(errorText(error)),
     );
   }

@@ -47,9 +47,10 @@ export class EditHistory {
     const byTree = groupBy(edits, (edit) => edit.tree.path);
     const treeAt = (path: string): WorkTree => byTree.get(path)?.[0]?.tree as WorkTree;
     const commitIn = (path: string): string | null => (path === entry.tree ? entry.hash : null);
+    const earliest = (path: string): number =>
+      (byTree.get(path) ?? []).reduce((time, edit) => Math.min(time, edit.time), entry.cutoff);
     this.lastCommitted = memoize((path) => {
-      const earliest = (byTree.get(path) ?? []).reduce((time, edit) => Math.min(time, edit.time), entry.cutoff);
-      const found = lastCommits(treeAt(path), commitIn(path) ? entry.details.parents : ['HEAD'], earliest);
+      const found = lastCommits(treeAt(path), commitIn(path) ? entry.details.parents : ['HEAD'], earliest(path));
       const last = new Map([...found].map(([file, commit]) => [file.normalize(), commit]));
       return memoize((file) => {
         const commit = last.get(file);
@@ -63,7 +64,8 @@ export class EditHistory {
       });
     });
     this.changedAfter = memoize(
-      (path) => new Set([...filesChangedAfter(treeAt(path), commitIn(path))].map((file) => file.normalize())),
+      (path) =>
+        new Set([...filesChangedAfter(treeAt(path), commitIn(path), earliest(path))].map((file) => file.normalize())),
     );
   }
 

@@ -84,6 +84,20 @@ export function followCommit(ledger: Ledger, repo: string, from: string, to: str
   if (ledger.run(sql, to, from, repo) > 0) markHandled(ledger, repo, to);
 }
 
+/** This entry counts all the lines of its commit, so the others that name the commit count none. */
+export function takeOverLines(ledger: Ledger, repo: string, hash: string, key: number): void {
+  ledger.run('UPDATE entries SET added = 0, removed = 0 WHERE hash = ? AND +repo = ? AND key != ?', hash, repo, key);
+}
+
+/** A commit that is rewritten a second time, say after the first was undone, takes its entries back for that. */
+export function returnToCommit(ledger: Ledger, repo: string, hash: string): void {
+  ledger.run(
+    `UPDATE entries SET hash = ?1, dirty = 1
+     WHERE key IN (SELECT entry FROM former_commits WHERE hash = ?1) AND +repo = ?2 AND hash != ?1`,
+    ...[hash, repo],
+  );
+}
+
 export function setDetails(ledger: Ledger, key: number, details: Entry['details']): void {
   ledger.run('UPDATE entry_texts SET details = ? WHERE entry = ?', JSON.stringify(details), key);
 }

@@ -43,6 +43,16 @@ export function saveState(ledger: Ledger, { entry, kind, state }: Output<object>
   ledger.run('UPDATE outputs SET state = ? WHERE entry = ? AND kind = ?', JSON.stringify(state), entry, kind);
 }
 
+/** Makes an output due again, with this state. */
+export function requeue(ledger: Ledger, { entry, kind, state }: Output<object>): void {
+  ledger.run(
+    'UPDATE outputs SET stale = 1, state = ? WHERE entry = ? AND kind = ?',
+    JSON.stringify(state),
+    entry,
+    kind,
+  );
+}
+
 /** Records that the output has this revision of the entry. It stays stale if the entry has changed meanwhile. */
 export function markPublished(ledger: Ledger, output: Output<object>, { revision }: Pick<Entry, 'revision'>): void {
   ledger.run(

@@ -66,6 +66,15 @@ export const MIGRATIONS: string[] = [
   CREATE INDEX entries_cutoff ON entries (cutoff);
   CREATE INDEX entries_due ON entries (cutoff) WHERE claiming OR dirty OR wanted;
 
+  -- The commits that an entry has named before. A rewrite can be undone, and the original can live on in another branch.
+  CREATE TABLE former_commits (
+    entry INTEGER NOT NULL REFERENCES entries ON DELETE CASCADE, hash TEXT NOT NULL, PRIMARY KEY (entry, hash)
+  ) WITHOUT ROWID;
+  CREATE INDEX former_commits_hash ON former_commits (hash);
+  CREATE TRIGGER entry_followed AFTER UPDATE OF hash ON entries WHEN old.kind = 'commit' AND old.hash != new.hash BEGIN
+    INSERT OR IGNORE INTO former_commits VALUES (old.key, old.hash);
+  END;
+
   CREATE TABLE entry_texts (
     entry INTEGER PRIMARY KEY REFERENCES entries ON DELETE CASCADE,
     details TEXT NOT NULL, words TEXT, title TEXT NOT NULL DEFAULT '', markdown TEXT NOT NULL DEFAULT '', figures TEXT

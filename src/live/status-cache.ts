@@ -13,7 +13,7 @@ export interface PlanLimit {
 export interface StatusRequest {
   session: string;
   cwd: string;
-  /** Changes when the session has said something new. */
+  /** Changes when the session has said something new, or a commit was made. */
   stamp: string;
   contextSize: number | undefined;
   limits: PlanLimit[];
@@ -25,6 +25,7 @@ export interface StatusCache extends StatusRequest {
   language: Language;
   project?: string;
   branch?: string;
+  reflog?: string;
   changedFiles: number;
   sinceCommit?: string;
   today: string;

@@ -32,7 +32,7 @@ export function statusLine(input: unknown, names: string[], width: number): { li
   const paint = painter(true);
   const line = shown.map(({ text, style }) => paint(style, clip(text, width))).join(paint('dim', SEPARATOR));
   if (!session || !cwd) return { line };
-  const stamp = `${cwd} ${modifiedAt(asText(input.transcript_path))}`;
+  const stamp = `${cwd} ${modifiedAt(asText(input.transcript_path))} ${modifiedAt(cache?.reflog)}`;
   const isStale = facts.now - (cache?.at ?? 0) > (stamp === cache?.stamp ? OLD : YOUNG);
   const contextSize = asNumber(asObject(input.context_window).context_window_size);
   return {

@@ -2,8 +2,10 @@ import { rmSync } from 'node:fs';
 import { latestTime, readCommit, resolveCommit } from '../git/commits.ts';
 import { dirtyFiles } from '../git/file-history.ts';
 import { settingsIn } from '../git/project-settings.ts';
+import { reflogPath } from '../git/reflog.ts';
 import { currentBranch } from '../git/state.ts';
 import { findWorkTree, type WorkTree } from '../git/work-tree.ts';
+import { entriesDue } from '../ledger/entries.ts';
 import { tryLock } from '../ledger/locks.ts';
 import { getFact, type Ledger, setFact } from '../ledger/open.ts';
 import { locator } from '../ledger/trees.ts';
@@ -56,6 +58,9 @@ function gather(ledger: Ledger, request: StatusRequest): StatusCache {
   const today = readSlices(ledger, { interval: intervalOf({ since: 'today', until: 'today' }) }, 'none');
   return {
     ...request,
+    // The cost since the last commit is about to change while an entry is being worded.
+    stamp: entriesDue(ledger, 'wanted').length > 0 ? '' : request.stamp,
+    reflog: tree && reflogPath(tree),
     at: now,
     language: settings.WORKLOG_LANG,
     project: tree?.project,

@@ -3,6 +3,8 @@ import { isObject } from '../system/json.ts';
 import { oneLine, printable } from '../system/text.ts';
 
 const CODE_SPAN = /(?<![`\\])(`+)(?!`).*?(?<!`)\1(?!`)/;
+// One that Markdown would swallow, as in `C:\dir\_x`.
+const BACKSLASH = new RegExp(`${CODE_SPAN.source}|\\\\(?=[!-/:-@[-\`{-~])`, 'g');
 const TAG = /[\w.]*<(?!https?:\/\/\S+>)[a-zA-Z/?!][^>`]*>+/;
 const INLINE = new RegExp(
   `${CODE_SPAN.source}|${TAG.source}|\\\\.|[<\`]|!\\[|\\]\\((?=\\s*[a-z]+:)(?!\\s*(?:https?|mailto):)`,
@@ -11,7 +13,10 @@ const INLINE = new RegExp(
 
 /** Someone's words as one line of Markdown. Emphasis, code and links work; structure, HTML and images do not. */
 export function inlineText(text: string): string {
-  const line = defuse(oneLine(text)).replace(/^(?:[#>]|[-+*](?=\s|[-*\s]*$)|~~~|___|\[(?=[^\]]*\]:))/, '\\$&');
+  const typed = oneLine(text).replace(BACKSLASH, (match, fence) => (fence ? match : '\\\\'));
+  const line = defuse(typed)
+    .replace(/^(?:[#>]|[-+*](?=\s|[-*\s]*$)|~~~|___|\[(?=[^\]]*\]:))/, '\\$&')
+    .replace(/^(\d+)([.)])(?=\s|$)/, '$1\\$2');
   return isInert(line) ? line : codeSpan(oneLine(text));
 }
 

@@ -3,11 +3,12 @@ import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js'
 import type { CallToolResult } from '@modelcontextprotocol/sdk/types.js';
 import { z } from 'zod';
 import manifest from '../../package.json' with { type: 'json' };
-import { requireWorkTree } from '../git/work-tree.ts';
+import { findWorkTree } from '../git/work-tree.ts';
 import { type Ledger, withLedger } from '../ledger/open.ts';
 import { commonText } from '../messages/common.ts';
 import { writerText } from '../messages/writer.ts';
-import { countEntries, type EntryOptions, importSelected, listEntries } from '../reports/entries.ts';
+import { countEntries, importSelected, listEntries } from '../reports/entries.ts';
+import type { EntryOptions } from '../reports/entry-query.ts';
 import { GROUP_NAMES } from '../reports/group-names.ts';
 import { withFreshLedger } from '../reports/refresh.ts';
 import { buildReport } from '../reports/report.ts';
@@ -38,7 +39,7 @@ export async function serveMcp(): Promise<void> {
       description: "Add an entry to a project's work log. Tokens, cost and time are added, and secrets are masked.",
       inputSchema: {
         project_path: projectPath,
-        content: z.string().describe('Markdown, with "### Request" and "### Summary" lists'),
+        content: z.string().trim().min(1).describe('Markdown, with "### Request" and "### Summary" lists'),
       },
       annotations: { readOnlyHint: false, destructiveHint: false, idempotentHint: false },
     },
@@ -153,6 +154,7 @@ function selectionOf(path: string | undefined): Selection {
 /** The SDK turns what this throws into a tool error. */
 function repositoryAt(given: string): string {
   const path = expandHome(given);
-  if (!statIfPresent(path)?.isDirectory()) throw new UserError(commonText.notARepository(given));
-  return requireWorkTree(path).path;
+  const tree = statIfPresent(path)?.isDirectory() && findWorkTree(path);
+  if (!tree) throw new UserError(commonText.badProjectPath(given));
+  return tree.path;
 }

@@ -4,6 +4,8 @@ export const commonText = {
   noGit: () => pick('git is not on PATH. Install git and try again.', 'PATH에 git이 없습니다. git을 설치하세요.'),
   folderGone: (path: string) => pick(`${path} no longer exists.`, `${path}이(가) 더 이상 없습니다.`),
   noFolder: (path: string) => pick(`${path} is not a folder.`, `${path}은(는) 폴더가 아닙니다.`),
+  isFolder: (path: string) =>
+    pick(`${path} is a folder. Give the name of a file.`, `${path}은(는) 폴더입니다. 파일 이름을 지정하세요.`),
   gitFailed: (command: string, cwd: string, cause: string) =>
     pick(`git ${command} failed in ${cwd}: ${cause}`, `${cwd}에서 git ${command} 실패: ${cause}`),
   notARepository: (path: string) =>
@@ -16,6 +18,11 @@ export const commonText = {
       `${path} is not in a git repository. Run this inside one, or add --all for every project.`,
       `${path}은(는) git 저장소가 아닙니다. 저장소 안에서 실행하거나, 모든 프로젝트를 보려면 --all을 붙이세요.`,
     ),
+  badProjectPath: (path: string) =>
+    pick(
+      `${path} is not in a git repository. Give the absolute path of one as project_path.`,
+      `${path}은(는) git 저장소가 아닙니다. project_path에 저장소의 절대 경로를 지정하세요.`,
+    ),
   badRevision: (revision: string) =>
     pick(
       `git does not know "${revision}" in this repository. Give a commit, or a range such as main..HEAD.`,
@@ -27,8 +34,12 @@ export const commonText = {
       `"${text}"은(는) 날짜가 아닙니다. YYYY-MM-DD, today, yesterday, 7d, this-week, last-week, this-month, last-month 중에서 쓰세요.`,
     ),
   backwardsPeriod: (since: string, until: string) =>
-    pick(`--since ${since} is after --until ${until}.`, `--since ${since}이(가) --until ${until}보다 늦습니다.`),
-  badCount: (text: string) => pick(`"${text}" is not a whole number.`, `"${text}"은(는) 정수가 아닙니다.`),
+    pick(
+      `The first day (${since}) is after the last (${until}). Swap them.`,
+      `시작일(${since})이 종료일(${until})보다 늦습니다. 서로 바꾸세요.`,
+    ),
+  badCount: (text: string) =>
+    pick(`"${text}" is not a whole number above 0.`, `"${text}"은(는) 1 이상의 정수가 아닙니다.`),
   diskFault: (folder: string, cause: string) =>
     pick(
       `Cannot write to the disk (${cause}). Nothing is lost. Free some space and check that ${folder} is writable, then run: worklog flush`,

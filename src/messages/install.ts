@@ -40,6 +40,26 @@ export const installText = {
       '모든 저장소의 커밋을 기록합니다. 제외하려면 그 저장소에서 실행하세요: worklog disable',
     ),
   localScope: (path: string) => pick(`Commits in ${path} are logged.`, `${path}의 커밋을 기록합니다.`),
+  enableOthers: () =>
+    pick(
+      `With this git, a repository that exists already is hooked once Claude Code has worked in it. To hook others now: worklog enable FOLDER`,
+      `이 git 버전에서는 기존 저장소에 Claude Code가 그곳에서 작업한 뒤에야 훅이 걸립니다. 다른 저장소에 지금 걸려면: worklog enable 폴더`,
+    ),
+  globalHooksPath: (path: string) =>
+    pick(
+      `Your global core.hooksPath (${path}) keeps git from running Worklog's hooks. To add them to that folder, run in any repository: worklog enable`,
+      `전역 core.hooksPath(${path}) 때문에 git이 Worklog 훅을 실행하지 않습니다. 그 폴더에 추가하려면 아무 저장소에서나 실행하세요: worklog enable`,
+    ),
+  globalStays: () =>
+    pick(
+      `The global install stays, so other repositories are logged too. To log only this one, run worklog uninstall and install again with --scope local.`,
+      `전역 설치가 남아 있어 다른 저장소도 계속 기록합니다. 이 저장소만 기록하려면 worklog uninstall 후 --scope local로 다시 설치하세요.`,
+    ),
+  localStays: (path: string) =>
+    pick(
+      `The local install here stays, and its settings win: ${path}`,
+      `이곳의 로컬 설치는 그대로이며 그 설정이 우선합니다: ${path}`,
+    ),
   diffsGoToClaude: () =>
     pick(
       "For its summary, each commit's diff goes to your own claude, with secrets masked. To stop that: worklog config WORKLOG_SUMMARY off",
@@ -78,6 +98,11 @@ export const installText = {
       `팀이 공유하는 파일 ${path}을(를) 바꿨습니다. Worklog가 없는 사람에게는 아무 영향이 없습니다.`,
     ),
   changedOwnHooks: (path: string) => pick(`Added Worklog's hooks to ${path}.`, `${path}에 Worklog 훅을 추가했습니다.`),
+  hooksSwitchedOff: (path: string) =>
+    pick(
+      `core.hooksPath is ${path}, so git runs no hooks here, and commits are logged only at a session's start or end or by worklog flush. To log them at once, unset core.hooksPath and run: worklog enable`,
+      `core.hooksPath가 ${path}이라 git이 훅을 실행하지 않으므로 커밋은 세션 시작·종료 때나 worklog flush로만 기록됩니다. 바로 기록하려면 core.hooksPath를 지우고 실행하세요: worklog enable`,
+    ),
   addLineYourself: (path: string, line: string) =>
     pick(
       `${path} is not a plain shell script. Have it run: ${line}`,
@@ -100,6 +125,11 @@ export const installText = {
       `Retired worklog-for-claude, so that nothing is logged twice: ${what.join(', ')}. Backups are in ${backups}.`,
       `중복 기록을 막기 위해 worklog-for-claude를 중단했습니다: ${what.join(', ')}. 백업은 ${backups}에 있습니다.`,
     ),
+  enableFormer: () =>
+    pick(
+      `Other repositories that it logged, and the hooks that it chained there, go on after: worklog enable FOLDER`,
+      `그것이 기록하던 다른 저장소와 그곳에 연결된 훅은 다음을 실행하면 이어집니다: worklog enable 폴더`,
+    ),
   confirmUninstall: (purge: boolean) =>
     pick(`Remove Worklog${purge ? ' and its ledger' : ''}?`, `Worklog${purge ? '와 장부' : ''}를 제거할까요?`),
   uninstalled: (kept: string | undefined) =>
@@ -111,6 +141,11 @@ export const installText = {
     pick(
       `${counted(count, 'change')} could not be undone. Fix the above and run it again.`,
       `변경 ${count}개를 되돌리지 못했습니다. 위 문제를 고친 뒤 다시 실행하세요.`,
+    ),
+  noSuchSource: (path: string) =>
+    pick(
+      `--source names ${path}, which does not exist. Give a git URL or a checkout.`,
+      `--source로 지정한 ${path}이(가) 없습니다. git URL이나 체크아웃을 지정하세요.`,
     ),
   noSource: () =>
     pick(

@@ -11,6 +11,11 @@ export const liveText = {
   ago: (span: string) => pick(`${span} ago`, `${span} 전`),
   budget: () => pick('budget', '예산'),
   energy: () => pick('energy', '에너지'),
+  onlySegments: (given: string) =>
+    pick(
+      `statusline takes only --segments a,b, so "${given}" is ignored.`,
+      `statusline은 --segments a,b만 받으므로 "${given}"은(는) 무시합니다.`,
+    ),
   unknownSegment: (name: string, known: string[]) =>
     pick(
       `There is no segment "${name}". The segments are: ${known.join(', ')}`,

@@ -84,6 +84,7 @@ export const notionText = {
       `Kept ${path}: Notion does not have all the text of its ${clock} entry. Compare the two, then delete the file yourself.`,
       `${path}을(를) 남겨 둡니다. ${clock} 항목의 글이 Notion에 모두 있지 않습니다. 비교한 뒤 직접 지우세요.`,
     ),
+  wasMasked: () => pick('A secret in it was masked.', '그 안의 비밀 값은 가려서 보냈습니다.'),
   changedMeanwhile: (path: string) =>
     pick(`Kept ${path}: it changed during the migration.`, `${path}이(가) 옮기는 동안 바뀌어 남겨 둡니다.`),
 };

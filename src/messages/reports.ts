@@ -83,10 +83,15 @@ export const reportText = {
   unpriced: () => pick('unpriced', '가격 미상'),
   unpricedModels: (models: string[]) =>
     pick(
-      `Unpriced, so missing from the cost: ${models.join(', ')} (see WORKLOG_PRICES)`,
-      `가격을 몰라 비용에서 빠진 모델: ${models.join(', ')} (WORKLOG_PRICES 참고)`,
+      `Unpriced, so missing from the cost: ${models.join(', ')} (set WORKLOG_PRICES, then run: worklog reprice)`,
+      `가격을 몰라 비용에서 빠진 모델: ${models.join(', ')} (WORKLOG_PRICES를 설정한 뒤 실행하세요: worklog reprice)`,
     ),
   noUsage: () => pick('No usage in this period.', '이 기간에는 사용량이 없습니다.'),
+  noSuchProject: (name: string) =>
+    pick(
+      `No usage in a project named "${name}" in this period. To list the projects: worklog report --all --by project`,
+      `이 기간에 "${name}" 프로젝트의 사용량이 없습니다. 프로젝트 목록: worklog report --all --by project`,
+    ),
   noEntries: () =>
     pick(
       'No entries. To log your past commits: worklog backfill',
@@ -102,6 +107,16 @@ export const reportText = {
   digestTitle: (period: string) => pick(`Work log: ${period}`, `작업 일지: ${period}`),
   pullRequestTitle: () => pick('Summary', '요약'),
   nothingDone: () => pick('No work was logged.', '기록된 작업이 없습니다.'),
+  badDigest: (what: string) =>
+    pick(
+      `"${what}" is neither a period nor a revision. Give today, yesterday, week, month, 7d, a date, or a range such as main..HEAD.`,
+      `"${what}"은(는) 기간도 리비전도 아닙니다. today, yesterday, week, month, 7d, 날짜 또는 main..HEAD 같은 범위를 지정하세요.`,
+    ),
+  unloggedCommits: (count: number) =>
+    pick(
+      `${counted(count, 'commit has', 'commits have')} no entry, and so no part in this. To log your own: worklog backfill`,
+      `커밋 ${count}개는 항목이 없어 빠졌습니다. 내 커밋을 기록하려면: worklog backfill`,
+    ),
   digestTotal: (entries: number, time: string, cost: string) =>
     pick(
       `**Total:** ${counted(entries, 'entry', 'entries')} · ${time} of agent time · ${cost} at API prices`,

@@ -26,6 +26,11 @@ export const settingsText = {
       `${path} is not in an encoding that Worklog reads. Save it as UTF-8.`,
       `${path}의 인코딩을 읽을 수 없습니다. UTF-8로 저장하세요.`,
     ),
+  damagedScope: (path: string) =>
+    pick(
+      `${path}, which says what is logged, is damaged. Commits wait; none is lost. Delete it, run worklog install, and repeat any worklog enable or disable.`,
+      `기록 대상을 담은 ${path}이(가) 손상되었습니다. 커밋은 대기 중이며 잃은 것은 없습니다. 이 파일을 지우고 worklog install을 실행한 뒤 worklog enable과 disable을 다시 하세요.`,
+    ),
   environmentOnly: (name: string) =>
     pick(
       `${name} is read from the environment only. Export it in your shell's profile.`,
@@ -37,6 +42,11 @@ export const settingsText = {
       `명령줄에 쓴 토큰은 셸 기록에 남습니다. ${path}에 NOTION_TOKEN=…을 적거나 worklog install --reconfigure를 실행하세요.`,
     ),
   saved: (name: string, path: string) => pick(`Saved ${name} in ${path}.`, `${path}에 ${name}을(를) 저장했습니다.`),
+  restartSessions: () =>
+    pick(
+      `A Claude Code session that is running keeps the old value until it is restarted.`,
+      `실행 중인 Claude Code 세션은 다시 시작할 때까지 이전 값을 씁니다.`,
+    ),
   overridden: (name: string, source: string) =>
     pick(`${name} is also set in ${source}, which wins here.`, `${source}에도 ${name}이(가) 있어 그 값이 우선합니다.`),
 };

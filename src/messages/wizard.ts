@@ -12,7 +12,9 @@ export const wizardText = {
       { git: 'Day files in .worklogs/', notion: 'Day files and Notion', 'notion-only': 'Notion only' },
       { git: '.worklogs/의 일지 파일', notion: '일지 파일과 Notion', 'notion-only': 'Notion만' },
     ),
-  token: () => pick('Notion token', 'Notion 토큰'),
+  token: () => pick('Notion token (empty: go on without Notion)', 'Notion 토큰(비워 두면 Notion 없이 진행)'),
+  thisPrompt: () => pick('this prompt', '이 입력란'),
+  withoutNotion: () => pick('Going on with day files only.', '일지 파일만 사용합니다.'),
   tokenFound: (source: string) =>
     pick(`Using the Notion token from ${source}.`, `${source}의 Notion 토큰을 사용합니다.`),
   parent: () => pick('Which page should hold the database?', '데이터베이스를 어느 페이지에 만들까요?'),
@@ -44,10 +46,7 @@ export const wizardText = {
     settings: () => pick('hooks, one permission and your answers', '훅, 권한 하나, 선택한 설정'),
     commands: () => pick('the /worklog commands', '/worklog 명령'),
     gitConfig: () =>
-      pick(
-        'hooks for new and existing repositories; earlier hooks keep running',
-        '새 저장소와 기존 저장소의 훅(기존 훅은 계속 실행)',
-      ),
+      pick('hooks for your repositories; earlier hooks keep running', '저장소의 훅(기존 훅은 계속 실행)'),
     gitHooks: () => pick('hooks; earlier ones keep running', '훅(기존 훅은 계속 실행)'),
     token: () => pick('the Notion token', 'Notion 토큰'),
     database: () => pick('the database "AI Worklog"', '"AI Worklog" 데이터베이스'),

@@ -28,6 +28,11 @@ export const writerText = {
     ),
   repositoryGone: (path: string) =>
     pick(`The repository ${path} no longer exists. Put it back.`, `저장소 ${path}이(가) 없습니다. 되돌려 놓으세요.`),
+  commitGone: (hash: string, path: string) =>
+    pick(
+      `${path} no longer has the commit ${hash.slice(0, 7)}, so it gets no entry.`,
+      `${path}에 커밋 ${hash.slice(0, 7)}이(가) 더는 없어 기록하지 않습니다.`,
+    ),
   midOperation: (path: string) =>
     pick(
       `A rebase, merge or bisect is under way in ${path}. Finish it.`,
@@ -110,6 +115,21 @@ export const writerText = {
     pick(
       'git has no user.email here, so your commits cannot be told from others. Set it with: git config user.email',
       'user.email이 없어 내 커밋을 구분할 수 없습니다. git config user.email로 설정하세요.',
+    ),
+  cannotSummarise: () =>
+    pick(
+      `claude is not on PATH, so the entries are (auto) ones. Install Claude Code and run this again.`,
+      `PATH에 claude가 없어 (auto) 항목으로 기록합니다. Claude Code를 설치한 뒤 다시 실행하세요.`,
+    ),
+  reworded: (count: number, dryRun: boolean) =>
+    pick(
+      `${dryRun ? 'Would summarise' : 'Summarised'} ${counted(count, 'earlier (auto) entry', 'earlier (auto) entries')}.`,
+      `기존 (auto) 항목 ${count}개를 요약${dryRun ? '할 예정입니다' : '했습니다'}.`,
+    ),
+  onlyOwnCommits: () =>
+    pick(
+      `Backfill takes the commits by git's user.email that have no entry yet.`,
+      `git의 user.email로 만든 커밋 중 항목이 없는 것만 기록합니다.`,
     ),
   backfilling: (done: number, total: number) =>
     pick(`Logging commits… ${done}/${total}`, `커밋 기록 중… ${done}/${total}`),

@@ -1,6 +1,7 @@
 import type { BlockObjectRequest } from '@notionhq/client';
 import { lexer, type Token, type Tokens } from 'marked';
 import { sum } from '../system/lists.ts';
+import { lettersOf } from '../system/text.ts';
 import { codeLanguage } from './languages.ts';
 import { type Span, spansOf, textSpans } from './spans.ts';
 
@@ -48,11 +49,6 @@ export function toRequest({ type, cells, options, children }: Block): BlockObjec
   } as unknown as BlockObjectRequest;
 }
 
-/** Only the letters and digits, which are what survives any converter. */
-export function lettersOf(text: string): string {
-  return text.normalize().replace(/[^\p{L}\p{N}]/gu, '');
-}
-
 function blocksOf(tokens: Token[], depth: number): Block[] {
   return (tokens as Tokens.Generic[]).flatMap((token): Block[] => {
     switch (token.type) {
@@ -64,7 +60,11 @@ function blocksOf(tokens: Token[], depth: number): Block[] {
       case 'heading':
         return textBlocks(`heading_${Math.min(3, token.depth)}`, spansOf(token.tokens ?? []));
       case 'code':
-        return textBlocks('code', textSpans(token.text), { language: codeLanguage(token.lang) });
+        return [
+          // What follows the language, such as a file name, has no place in a code block.
+          ...(/\s/.test(token.lang ?? '') ? textBlocks('paragraph', textSpans(token.lang)) : []),
+          ...textBlocks('code', textSpans(token.text), { language: codeLanguage(token.lang) }),
+        ];
       case 'blockquote':
         return container('quote', token.tokens ?? [], depth);
       case 'list':

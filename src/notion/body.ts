@@ -1,6 +1,7 @@
 import { isFullBlock, type RichTextItemResponse } from '@notionhq/client';
 import { shortHash } from '../system/hash.ts';
-import { type Block, inBatches, lettersOf, toRequest } from './blocks.ts';
+import { lettersOf } from '../system/text.ts';
+import { type Block, inBatches, toRequest } from './blocks.ts';
 import type { Connection } from './connection.ts';
 import { plainText } from './spans.ts';
 
@@ -74,6 +75,11 @@ export async function updateBody(
   const kept = new Set(runs.map(({ after }) => after));
   for (const { id } of candidates)
     if (!kept.has(id)) await notion.call((client) => client.blocks.delete({ block_id: id }));
+}
+
+export async function hasBlocks(notion: Connection, pageId: string, signatures: string[]): Promise<boolean> {
+  const placed = new Tally((await readBody(notion, pageId)).map(signatureOf));
+  return signatures.every((signature) => placed.take(signature));
 }
 
 /** Whether a page has all the text of these blocks, in order, however it is divided up or formatted. */

@@ -3,7 +3,7 @@ import { isFullPage } from '@notionhq/client';
 import { notionText } from '../messages/notion.ts';
 import { SECOND } from '../system/time.ts';
 import { type Block, inBatches, toRequest } from './blocks.ts';
-import { type BodyRecord, signatureOf, updateBody, withSent } from './body.ts';
+import { type BodyRecord, hasBlocks, signatureOf, updateBody, withSent } from './body.ts';
 import { type Connection, sleepUntil } from './connection.ts';
 import { openDatabase, type Schema } from './database.ts';
 import { isFailure, NotionFailure } from './failure.ts';
@@ -25,7 +25,7 @@ export interface PageState extends Partial<BodyRecord> {
   creates?: number[];
   /** The titles that we have sent. Any other is a person's. */
   titles?: string[];
-  /** Made by another machine or ledger, so we cannot tell its blocks from a person's. */
+  /** Made by another machine or ledger, so we can tell its blocks from a person's only if it has our very text. */
   foreign?: boolean;
   deleted?: boolean;
 }
@@ -49,12 +49,14 @@ export class PageWriter {
 
   async write(content: PageContent): Promise<void> {
     const { state } = this;
-    if (!state.pageId && (state.creates?.length || content.maybeSent)) {
-      await this.find(content.entryId);
-      if (state.foreign) return;
-    }
+    const isSought = !state.pageId && Boolean(state.creates?.length || content.maybeSent);
+    if (isSought) await this.find(content.entryId);
     state.sent = withSent(state.sent ?? [], content.blocks);
     state.titles = [...new Set([...(state.titles ?? []), String(content.values.Title)])];
+    if (isSought && state.foreign) {
+      state.complete = state.sent;
+      return;
+    }
     this.save();
     const pageId = state.pageId ?? (await this.create(content));
     const isNew = !state.pageId;
@@ -62,6 +64,7 @@ export class PageWriter {
     this.save();
     await this.removeTwins(content.entryId, pageId);
     if (!isNew) await this.updateProperties(pageId, content.values);
+    if (state.foreign && !state.deleted) state.foreign = !(await hasBlocks(this.notion, pageId, state.complete ?? []));
     if (!state.deleted && !state.foreign && (!isNew || inBatches(content.blocks).length > 1)) {
       await updateBody(this.notion, pageId, content.blocks, { sent: state.sent, complete: state.complete ?? [] });
     }

@@ -1,5 +1,5 @@
 import type { Ledger } from '../ledger/open.ts';
-import { daysMeant } from '../reports/period.ts';
+import { daysCovered } from '../reports/period.ts';
 import { maskByPattern } from '../summary/secret-patterns.ts';
 import { sum } from '../system/lists.ts';
 import { oneLine, shorten } from '../system/text.ts';
@@ -36,8 +36,8 @@ export interface RankedPrompt {
 /** The working days that a word such as `today` or `this-week` stands for, up to today. */
 export function paceDays(word: string, settings: PaceSettings, now: number = Date.now()): [string, string] {
   const today = workingDayOf(now, settings);
-  const [first, last] = daysMeant(word, today);
-  return [first, /^\d+d$/.test(word) || last > today ? today : last];
+  const [first, last] = daysCovered(word, today);
+  return [first, last.localeCompare(today) > 0 ? today : last];
 }
 
 /** Reads the last year once, and gives the pace of any run of working days in it. */

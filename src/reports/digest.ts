@@ -1,3 +1,5 @@
+import { hashesIn, resolveCommit } from '../git/commits.ts';
+import { handledIn } from '../ledger/entries.ts';
 import type { Ledger } from '../ledger/open.ts';
 import { inlineText, unescaped } from '../markdown/escape.ts';
 import { bulletsUnder } from '../markdown/read-section.ts';
@@ -5,11 +7,12 @@ import { shownCost } from '../messages/cost.ts';
 import { timeSpan } from '../messages/figures.ts';
 import { reportText } from '../messages/reports.ts';
 import { toDollars, toNanodollars } from '../pricing/price.ts';
+import { UsageError } from '../system/errors.ts';
 import { groupBy, sum, unique } from '../system/lists.ts';
 import { dayOf, weekdayOf } from '../system/time.ts';
 import { type LogEntry, listEntries } from './entries.ts';
-import { daysMeant } from './period.ts';
-import type { Selection } from './selection.ts';
+import { daysCovered } from './period.ts';
+import { type Selection, selectedTree } from './selection.ts';
 
 export interface Digest {
   markdown: string;
@@ -17,19 +20,30 @@ export interface Digest {
   entries: LogEntry[];
   durationSeconds: number;
   costUsd: number;
+  /** For a revision range: how many of its commits have no entry. */
+  unloggedCommits?: number;
 }
 
-const IS_PERIOD = /^(today|yesterday|week|(this|last)-(week|month)|\d{4}-\d\d(-\d\d)?|\d{1,3}d)$/;
+const IS_PERIOD = /^(today|yesterday|week|month|(this|last)-(week|month)|\d{4}-\d\d(-\d\d)?|\d{1,3}[dw])$/i;
 
 /** What was done in a period, by project and branch; or, for a revision range, a pull request's description. */
-export function buildDigest(ledger: Ledger, what: string, selection: Selection): Digest {
-  if (!IS_PERIOD.test(what)) return digestOf(listEntries(ledger, { ...selection, range: what }), undefined);
+export function buildDigest(ledger: Ledger, what: string, { cwd, all, project }: Selection): Digest {
+  const selection = { cwd, all, project, unworded: true };
+  if (!IS_PERIOD.test(what)) {
+    const tree = selectedTree(selection);
+    if (!what.includes('..') && tree && !resolveCommit(tree, what)) throw new UsageError(reportText.badDigest(what));
+    const digest = digestOf(listEntries(ledger, { ...selection, range: what }), undefined);
+    const hashes = tree && what.includes('..') ? hashesIn(tree, what, '--no-merges') : [];
+    const isLogged = (hash: string): boolean =>
+      handledIn(ledger, hash).length > 0 || digest.entries.some(({ commit }) => commit && hash.startsWith(commit));
+    return { ...digest, unloggedCommits: hashes.filter((hash) => !isLogged(hash)).length };
+  }
   const today = dayOf(Date.now());
-  let [since, until] = daysMeant(what === 'week' ? 'this-week' : what);
-  if (/\dd$/.test(what) || until > today) until = since > today ? until : today;
-  if (what === 'yesterday' && weekdayOf(today) === 0) {
+  let [since, until] = daysCovered(what.replace(/^(week|month)$/i, 'this-$1'));
+  if (since <= today && until > today) until = today;
+  if (what.toLowerCase() === 'yesterday' && weekdayOf(today) === 0) {
     const [last] = listEntries(ledger, { ...selection, until, limit: 1 });
-    since = until = last ? dayOf(Date.parse(last.time)) : until;
+    since = until = last ? last.time.slice(0, 10) : until;
   }
   return digestOf(listEntries(ledger, { ...selection, since, until }), since === until ? since : `${since} – ${until}`);
 }

@@ -5,7 +5,8 @@ import { unescaped } from '../markdown/escape.ts';
 import { partsOf } from '../markdown/read-section.ts';
 import { memoize } from '../system/lists.ts';
 import type { NotionState } from '../writer/publish-notion.ts';
-import { type EntryOptions, type LogEntry, locateEntries } from './entries.ts';
+import { type LogEntry, locateEntries } from './entries.ts';
+import type { EntryOptions } from './entry-query.ts';
 
 /** An entry for showing on a page: its text in parts, and where else it is. */
 export interface EntryCard extends Omit<LogEntry, 'markdown'> {

@@ -25,6 +25,12 @@ export function daysMeant(text: string, today: string = dayOf(Date.now())): [fir
   throw new UsageError(commonText.badDate(text));
 }
 
+/** For a word that is a period by itself, not one end of one: there `7d` reaches up to today. */
+export function daysCovered(text: string, today: string = dayOf(Date.now())): [first: string, last: string] {
+  const [first, last] = daysMeant(text, today);
+  return [first, /^\s*\d+[dw]\s*$/i.test(text) ? today : last];
+}
+
 export function intervalOf({ since, until }: Period): Interval {
   const start = since === undefined ? ALL_TIME[0] : localTime(daysMeant(since)[0]);
   const end = until === undefined ? ALL_TIME[1] : localTime(addDays(daysMeant(until)[1], 1));

@@ -1,6 +1,11 @@
+import { findWorkTree, isGone } from '../git/work-tree.ts';
 import type { Progress } from '../ledger/ingest.ts';
 import { type Ledger, withLedger } from '../ledger/open.ts';
+import { knownTree, knownTrees } from '../ledger/trees.ts';
 import { commonText } from '../messages/common.ts';
+import { loggedSince } from '../settings/scope.ts';
+import { startDetached } from '../system/processes.ts';
+import { markerNames } from '../writer/markers.ts';
 import { settle } from '../writer/settle.ts';
 
 export interface Watcher {
@@ -9,14 +14,27 @@ export interface Watcher {
   onProblem?: (message: string) => void;
 }
 
-/** Runs a view on the ledger, after reading what is new in the transcripts. */
+/** Runs a view on the ledger, after taking in the latest commits and what is new in the transcripts. */
 export function withFreshLedger<T>(
   view: (ledger: Ledger) => T | Promise<T>,
   { onProgress, onProblem }: Watcher = {},
 ): Promise<T> {
   return withLedger(async (ledger) => {
+    await takeInWaiting(ledger);
     for (const { path, cause } of await settle(ledger, onProgress))
       onProblem?.(commonText.unreadableTranscript(path, cause));
     return view(ledger);
   });
+}
+
+/** A view right after a commit or a rebase must not race the writer, and one in a repository that has moved must find it. */
+async function takeInWaiting(ledger: Ledger): Promise<void> {
+  const here = findWorkTree(process.cwd());
+  const mayHaveMoved =
+    here && !knownTree(ledger, here.path) && loggedSince(here.repo) !== undefined && knownTrees(ledger).some(isGone);
+  const waiting = markerNames().length;
+  if (waiting === 0 && !mayHaveMoved) return;
+  const stuck = await (await import('../writer/intake.ts')).takeIn(ledger, mayHaveMoved ? [here] : undefined);
+  // A writer that finds no marker may end without wording or publishing what it stood for.
+  if (mayHaveMoved || stuck.length < waiting) startDetached(['writer']);
 }

@@ -73,7 +73,7 @@ function factsOf({ totals, uncommitted, summariser, projectedMonthUsd, budgets }
     [names.cache, totals.cacheHitRate === null ? null : percent(totals.cacheHitRate)],
     [names.uncommitted, `${shownCost(uncommitted)} · ${compact(uncommitted.tokens.total)} ${reportText.tokens()}`],
     [names.summariser, money(summariser.costUsd)],
-    [names.projected, money(projectedMonthUsd)],
+    [names.projected, projectedMonthUsd > 0 ? money(projectedMonthUsd) : null],
     ...budgets.map(({ period, project, spentUsd, limitUsd, share }): [string, string] => [
       reportText.budget(period),
       `${dollars(spentUsd)} / ${dollars(limitUsd)} (${percent(share)}) · ${oneLine(project ?? reportText.allProjects())}`,

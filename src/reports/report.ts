@@ -1,11 +1,13 @@
 import { settingsIn } from '../git/project-settings.ts';
 import { findWorkTree } from '../git/work-tree.ts';
 import type { Ledger } from '../ledger/open.ts';
+import { installText } from '../messages/install.ts';
 import { toDollars } from '../pricing/price.ts';
+import { UsageError } from '../system/errors.ts';
 import { groupBy, sum, unique } from '../system/lists.ts';
 import { dayOf, daysFrom } from '../system/time.ts';
 import { type BudgetUse, budgetUse } from './budgets.ts';
-import type { GroupBy } from './group-names.ts';
+import { GROUP_NAMES, type GroupBy } from './group-names.ts';
 import { GROUPINGS, splitByActivity } from './groupings.ts';
 import { daysMeant, intervalOf } from './period.ts';
 import { type Selection, selectedTree } from './selection.ts';
@@ -69,6 +71,7 @@ export function groupUsage(
   filter: SliceFilter,
   { by = 'day', top, anonymize }: ReportOptions,
 ): Pick<Report, 'by' | 'rows' | 'omittedRows' | 'totals' | 'uncommitted'> {
+  if (!GROUP_NAMES.includes(by)) throw new UsageError(installText.badChoice('by', by, GROUP_NAMES.join(', ')));
   const { dimension, ofSlice, ofEntry, hidden, chronological } = GROUPINGS[by];
   const slices = readSlices(ledger, filter, dimension);
   const entries = readEntryFacts(ledger, filter.interval[0]);
@@ -105,6 +108,7 @@ export function groupUsage(
 }
 
 function readEntryFacts(ledger: Ledger, since: number): EntryFacts[] {
+  const firstResponse = ledger.value<number>('SELECT min(time) FROM responses') ?? 0;
   type Row = [number, string, string, string | null, string | null, number, number, number];
   const from = "entries WHERE kind != 'file' AND revision > 0 AND (cutoff >= ?1 OR time >= ?1)";
   return ledger
@@ -118,12 +122,13 @@ function readEntryFacts(ledger: Ledger, since: number): EntryFacts[] {
       time,
       added,
       removed,
+      predatesUsage: time < firstResponse,
     }));
 }
 
 function titleOf(ledger: Ledger, hash: string): string | undefined {
   return ledger.value(
-    'SELECT title FROM entries CROSS JOIN entry_texts ON entry = key WHERE hash = ? AND revision > 0 ORDER BY time LIMIT 1',
+    'SELECT title FROM entries CROSS JOIN entry_texts ON entry = key WHERE hash = ? AND revision > 0 ORDER BY added + removed = 0, time LIMIT 1',
     hash,
   );
 }

@@ -12,6 +12,8 @@ export interface EntryFacts extends Owner {
   time: number;
   added: number;
   removed: number;
+  /** Whether it is older than every transcript, so that nothing is known of its cost. */
+  predatesUsage: boolean;
 }
 
 export interface Tally {
@@ -30,30 +32,28 @@ export interface Tally {
   unpricedModels: string[];
 }
 
-/** Adds up usage and the commits that go with it. The two cost ratios leave out what is in no commit. */
+/** Adds up usage and the commits that go with it. The two cost ratios leave out what is in no commit, and commits of unknown cost. */
 export function tally(slices: Slice[], commits: EntryFacts[]): Tally {
   const total = (index: 0 | 1 | 2 | 3 | 4, of = slices): number =>
     of.reduce((all, { amounts }) => all + amounts[index], 0);
   const tokens = tokensOf(total(0), total(1), total(2), total(3));
   const keys = new Set(commits.map(({ key }) => key));
-  const committedUsd = toDollars(
-    total(
-      4,
-      slices.filter(({ entry }) => entry !== null && keys.has(entry)),
-    ),
-  );
-  const count = new Set(commits.map(({ hash }) => hash)).size;
-  const linesAdded = sum(commits.map(({ added }) => added));
+  const committed = slices.filter(({ entry }) => entry !== null && keys.has(entry));
+  const committedUsd = toDollars(total(4, committed));
+  const isUnpriced = committedUsd === 0 && committed.some(({ unpricedModel }) => unpricedModel);
+  const known = isUnpriced ? [] : commits.filter(({ predatesUsage }) => !predatesUsage);
+  const countOf = (of: EntryFacts[]): number => new Set(of.map(({ hash }) => hash)).size;
+  const addedIn = (of: EntryFacts[]): number => sum(of.map(({ added }) => added));
   const prompt = tokens.total - tokens.output;
   return {
     tokens,
     costUsd: toDollars(total(4)),
     durationSeconds: Math.round(coveredTime(slices.flatMap(({ worked }) => worked)) / SECOND),
-    commits: count,
-    linesAdded,
+    commits: countOf(commits),
+    linesAdded: addedIn(commits),
     linesRemoved: sum(commits.map(({ removed }) => removed)),
-    costPerCommitUsd: count > 0 ? committedUsd / count : null,
-    costPer1000LinesUsd: linesAdded > 0 ? (committedUsd / linesAdded) * 1000 : null,
+    costPerCommitUsd: known.length > 0 ? committedUsd / countOf(known) : null,
+    costPer1000LinesUsd: addedIn(known) > 0 ? (committedUsd / addedIn(known)) * 1000 : null,
     cacheHitRate: prompt > 0 ? tokens.cacheRead / prompt : null,
     unpricedModels: unique(slices.flatMap(({ unpricedModel }) => unpricedModel ?? [])).sort(),
   };

@@ -8,7 +8,8 @@ export function isExcluded(folder: string, globs: string[]): boolean {
     const pattern = expandHome(glob).replace(/(?<=.)\/+$/, '');
     const { base, glob: rest } = picomatch.scan(pattern);
     const forms = pattern.startsWith('/') ? [pattern, canonical(base) + (rest && `/${rest}`)] : [`**/${pattern}`];
-    const matches = picomatch(forms, { dot: true });
+    // Parentheses group in a glob, but more often they are part of a folder's name.
+    const matches = picomatch([...forms, ...forms.map((form) => form.replace(/[()]/g, '[$&]'))], { dot: true });
     return lineage(folder).some((path) => matches(path));
   });
 }

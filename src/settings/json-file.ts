@@ -1,9 +1,10 @@
-import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
+import { readFileSync } from 'node:fs';
+import { type ParseError, parse, printParseErrorCode, stripComments } from 'jsonc-parser';
 import { settingsText } from '../messages/settings.ts';
 import { type DecodedText, decodeUnicode } from '../system/encoding.ts';
 import { UserError } from '../system/errors.ts';
 import { readIfPresent } from '../system/files.ts';
-import { isObject, type JsonObject, parseJson } from '../system/json.ts';
+import { asObject, isObject, type JsonObject, parseJson } from '../system/json.ts';
 
 export interface JsonFile extends DecodedText {
   path: string;
@@ -20,6 +21,22 @@ export function readJsonFile(path: string): JsonFile {
   if (value === undefined) throw syntaxError(path, decoded.text);
   if (!isObject(value)) throw new UserError(settingsText.invalidJson(path, 1, 'ObjectExpected'));
   return { ...decoded, path, exists: bytes !== undefined, value };
+}
+
+/**
+ * The `env` of a file that was refused, as far as it can be made out. A stray comma must not switch off
+ * `WORKLOG_EXCLUDE` or send entries somewhere else.
+ */
+export function salvageEnv(path: string): JsonObject {
+  try {
+    const bytes = readFileSync(path);
+    const text = stripComments(decodeUnicode(bytes)?.text ?? bytes.toString('latin1'));
+    const pairs = [...text.matchAll(/"([A-Z_]+)"\s*:\s*("(?:\\.|[^"\\\n])*"|[\w.-]+)/g)];
+    const found = Object.fromEntries(pairs.map(([, name, value]) => [name, parseJson(value) ?? value]));
+    return { ...asObject(asObject(parse(text)).env), ...found };
+  } catch {
+    return {};
+  }
 }
 
 function syntaxError(path: string, text: string): UserError {

@@ -5,7 +5,7 @@ import { canonical } from '../system/files.ts';
 import { asObject, type JsonObject } from '../system/json.ts';
 import { claudeHome, type Environment } from '../system/places.ts';
 import { oneLine } from '../system/text.ts';
-import { readJsonFile } from './json-file.ts';
+import { readJsonFile, salvageEnv } from './json-file.ts';
 import { SETTING_NAMES, SETTINGS, type Setting, type SettingName, type SettingValues } from './table.ts';
 
 /** The project whose files take part, and what is known about them. */
@@ -22,7 +22,7 @@ export interface Settings extends SettingValues {
   sources: Record<SettingName, string>;
   /** The settings that one of the project's own files decides. */
   fromProject: Set<SettingName>;
-  /** Wrong values and unreadable files. Each has been passed over. */
+  /** Wrong values, which have been passed over, and invalid files. */
   problems: string[];
 }
 
@@ -92,7 +92,7 @@ function fileLayers(env: Environment, project: SettingsProject | undefined, prob
       return asObject(readJsonFile(path).value.env);
     } catch (error) {
       problems.push(errorText(error));
-      return {};
+      return salvageEnv(path);
     }
   };
   const user = userSettingsPath(env);

@@ -1,7 +1,9 @@
 import { homedir } from 'node:os';
 import { relative } from 'node:path';
+import { settingsText } from '../messages/settings.ts';
+import { UserError } from '../system/errors.ts';
 import { canonical, isWithin, readIfPresent, writeAtomically } from '../system/files.ts';
-import { asObject, parseJson } from '../system/json.ts';
+import { isObject, parseJson } from '../system/json.ts';
 import { dataPath } from '../system/places.ts';
 
 /** One `worklog enable`, `worklog disable` or local install. The rule for the nearest folder wins. */
@@ -21,7 +23,10 @@ export interface Scope {
 }
 
 export function readScope(): Scope {
-  return { rules: [], ...asObject(parseJson(readIfPresent(dataPath('scope.json'))?.toString())) };
+  const path = dataPath('scope.json');
+  const scope = parseJson(readIfPresent(path)?.toString() ?? '{}');
+  if (!isObject(scope)) throw new UserError(settingsText.damagedScope(path));
+  return { rules: [], ...scope };
 }
 
 export function writeScope(scope: Scope): void {
@@ -34,6 +39,11 @@ export function loggedSince(repo: string, scope: Scope = readScope()): number | 
   if (rule && !rule.enabled) return undefined;
   if (rule && !isPrivatePlace(repo, rule.path)) return rule.since;
   return isPrivatePlace(repo, '/') ? undefined : scope.globalSince;
+}
+
+/** Whether the user has run `worklog disable` for this folder or one above it. */
+export function isDisabled(folder: string): boolean {
+  return ruleFor(folder, readScope())?.enabled === false;
 }
 
 /** Whether the user has enabled this very repository. One cloned into an enabled folder later is not trusted. */

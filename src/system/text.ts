@@ -29,3 +29,8 @@ export function shorten(text: string, length: number): string {
 export function shellQuote(text: string): string {
   return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
+
+/** Only the letters and digits, which are what survives any converter. */
+export function lettersOf(text: string): string {
+  return text.normalize().replace(/[^\p{L}\p{N}]/gu, '');
+}

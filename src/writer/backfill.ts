@@ -6,8 +6,10 @@ import type { Progress } from '../ledger/ingest.ts';
 import { withLock } from '../ledger/locks.ts';
 import type { Ledger } from '../ledger/open.ts';
 import { knownTrees, treesWorkedIn } from '../ledger/trees.ts';
+import { writerText } from '../messages/writer.ts';
 import { isExcludedTree } from '../settings/exclude.ts';
 import { loggedSince, readScope } from '../settings/scope.ts';
+import { findClaude } from '../summary/claude.ts';
 import { autoWords } from '../summary/words.ts';
 import { UserError } from '../system/errors.ts';
 import { memoize, sum } from '../system/lists.ts';
@@ -26,11 +28,14 @@ export interface BackfillOptions {
   onProblem?: (message: string) => void;
 }
 
-/** Logs the user's own past commits. Returns those that had no entry, and their cost in nanodollars. */
+/**
+ * Logs the user's own past commits. Returns those that had no entry, their cost in nanodollars, and how many earlier
+ * `(auto)` entries got a summary.
+ */
 export async function backfill(
   ledger: Ledger,
   options: BackfillOptions,
-): Promise<{ commits: PastCommit[]; cost: number }> {
+): Promise<{ commits: PastCommit[]; cost: number; reworded: number }> {
   const { tree, since, summarise = false, dryRun, onProgress, onProblem } = options;
   if (!dryRun) await takeIn(ledger);
   const found: PastCommit[][] = [];
@@ -43,7 +48,10 @@ export async function backfill(
     }
   }
   const commits = found.flat().filter(({ logged }) => !logged);
-  if (dryRun) return { commits, cost: 0 };
+  const auto = summarise ? autoEntries(ledger, found.flat()) : [];
+  if (dryRun) return { commits, cost: 0, reworded: auto.length };
+  if (summarise && !findClaude()) onProblem?.(writerText.cannotSummarise());
+  for (const key of auto) wantWords(ledger, key);
   const entries = await openEntries(ledger, found.flat(), summarise, onProgress);
   await drain(ledger, { now: true });
   const logged = entries.flatMap((key) => getEntry(ledger, key) ?? []);
@@ -51,6 +59,7 @@ export async function backfill(
   return {
     commits: commits.filter(({ commit }) => hashes.has(commit.hash)),
     cost: sum(logged.map(({ figures }) => figures.cost ?? 0)),
+    reworded: auto.filter((key) => getEntry(ledger, key)?.words?.auto === false).length,
   };
 }
 
@@ -94,14 +103,13 @@ async function openEntries(
     );
     onProgress?.(index + 1, fresh.length);
   }
-  if (summarise) askAgain(ledger, commits);
   return keys;
 }
 
-/** An earlier backfill's `(auto)` entries get their summary too. */
-function askAgain(ledger: Ledger, commits: PastCommit[]): void {
-  for (const { tree, commit } of commits) {
+/** The keys of these commits' `(auto)` entries. */
+function autoEntries(ledger: Ledger, commits: PastCommit[]): number[] {
+  return commits.flatMap(({ tree, commit }) => {
     const entry = entriesOfCommit(ledger, tree.repo, commit.hash).at(-1);
-    if (entry?.words?.auto) wantWords(ledger, entry.key);
-  }
+    return entry?.words?.auto ? [entry.key] : [];
+  });
 }

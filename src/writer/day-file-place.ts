@@ -27,7 +27,7 @@ export function isTrackedMode(tree: WorkTree, settings: Settings): boolean {
 }
 
 /** Where an entry goes now. Throws while it has to wait, and is undefined when its branch is gone for good. */
-export function placeOf(entry: Entry, origin: WorkTree): Place | undefined {
+export function placeOf(entry: Entry, origin: WorkTree, anyBranch = false): Place | undefined {
   if (isGone(origin)) throw new UserError(writerText.repositoryGone(origin.repo));
   const [own, main] = [workTreeAt(origin.path), workTreeAt(origin.repo)];
   const trees = [own, main, ...siblingTrees(origin)].filter((tree) => tree !== undefined);
@@ -35,7 +35,11 @@ export function placeOf(entry: Entry, origin: WorkTree): Place | undefined {
   if (!first) return undefined;
   const tracked = isTrackedMode(first, settingsIn(first, entry.details.environment));
   // Untracked day files all live in the main work tree, where removing a linked one cannot take them along.
-  const tree = tracked ? treeOnBranch(entry, trees) : (main ?? first);
+  const tree = !tracked
+    ? (main ?? first)
+    : anyBranch
+      ? (treeHolding(entry, trees) ?? first)
+      : treeOnBranch(entry, trees);
   if (tree && isMidOperation(tree) && (tracked || isTracked(tree.path, DAY_FILE_FOLDER))) {
     throw new UserError(writerText.midOperation(tree.path));
   }
@@ -54,14 +58,21 @@ export function prepareFolder({ tree, tracked }: Place): string {
   return folder;
 }
 
-function treeOnBranch({ branch, hash, repo }: Entry, trees: WorkTree[]): WorkTree | undefined {
-  const holdsCommit = (tree: WorkTree): boolean => !hash || isAncestor(tree, hash, 'HEAD');
-  const onBranch = trees.find((tree) => currentBranch(tree) === branch && (branch !== null || holdsCommit(tree)));
+/** The work tree that has an entry's commit checked out, on its own branch if possible. */
+export function treeHolding({ branch, hash }: Entry, trees: WorkTree[]): WorkTree | undefined {
+  const holding = trees.filter((tree) => !hash || isAncestor(tree, hash, 'HEAD'));
+  return holding.find((tree) => currentBranch(tree) === branch) ?? holding[0];
+}
+
+function treeOnBranch(entry: Entry, trees: WorkTree[]): WorkTree | undefined {
+  const { branch, repo } = entry;
+  const alike = trees.filter((tree) => currentBranch(tree) === branch);
+  const onBranch = branch === null ? treeHolding(entry, alike) : alike[0];
   if (onBranch) return onBranch;
   const busy = trees.find(isMidOperation);
   if (branch && trees[0] && branchExists(trees[0], branch)) {
     throw new UserError(busy ? writerText.midOperation(busy.path) : writerText.otherBranch(branch, repo));
   }
   // The branch was merged or renamed, or there was none.
-  return trees.find(holdsCommit);
+  return treeHolding(entry, trees);
 }

@@ -14,6 +14,7 @@ import { logFailure } from './failures.ts';
 import { takeIn } from './intake.ts';
 import { markerNames } from './markers.ts';
 import { publishDayFiles } from './publish-day-files.ts';
+import { restoreFromRemovedTrees } from './restore.ts';
 import { renderChanged, settle } from './settle.ts';
 import { summarise } from './summarise.ts';
 
@@ -66,6 +67,7 @@ export async function writeEntries(ledger: Ledger, { catchUp, now, onProgress }:
   };
 
   await update(catchUp);
+  if (catchUp) restoreFromRemovedTrees(ledger);
   for (;;) {
     const hadLock = now ? await withLock('summaries', wordAll).then(() => true) : await tryLock('summaries', wordAll);
     await publish(ledger);

@@ -3,18 +3,29 @@ import {
   changedFiles,
   filesDiffering,
   isDayFilePath,
+  patchOf,
   readCommit,
   readCommits,
   workKey,
 } from '../git/commits.ts';
 import type { Move } from '../git/reflog.ts';
 import type { WorkTree } from '../git/work-tree.ts';
-import { amendEntry, entriesOfCommit, followCommit, markHandled, selectEntries, setHold } from '../ledger/entries.ts';
+import {
+  amendEntry,
+  entriesOfCommit,
+  followCommit,
+  markHandled,
+  returnToCommit,
+  selectEntries,
+  setHold,
+  takeOverLines,
+} from '../ledger/entries.ts';
 import type { Ledger } from '../ledger/open.ts';
 import { unique } from '../system/lists.ts';
 import { draftEntry, type Occasion, openEntry } from './open-entry.ts';
 
 const MOST_RESET_COMMITS = 200;
+const LONGEST_PATCH = 1_000_000;
 
 /** Opens the entry for a new commit, or renews the entry of the commit that it amends. Returns the entry's key. */
 export async function logCommit(
@@ -26,6 +37,7 @@ export async function logCommit(
   const { tree, session, settings } = occasion;
   const draft = await draftEntry(ledger, commit, occasion);
   return ledger.transaction(() => {
+    if (amends) returnToCommit(ledger, tree.repo, amends);
     const amended = amends ? entriesOfCommit(ledger, tree.repo, amends).at(-1) : undefined;
     markHandled(ledger, tree.repo, commit.hash);
     if (amends) followCommit(ledger, tree.repo, amends, commit.hash);
@@ -42,6 +54,7 @@ export async function logCommit(
         sessions: unique([...sessions, ...draft.details.sessions]),
       };
       amendEntry(ledger, amended.key, { ...draft, details });
+      takeOverLines(ledger, tree.repo, commit.hash, amended.key);
     }
     const key = amended?.key ?? openEntry(ledger, draft, occasion);
     if (key && session && settings.WORKLOG_SUMMARY === 'auto') setHold(ledger, key, session);
@@ -68,14 +81,23 @@ export function followReset(ledger: Ledger, tree: WorkTree, reset: Move, commit:
   const logged = undone.flatMap(({ hash }) => entriesOfCommit(ledger, tree.repo, hash));
   if (logged.length === 0) return;
   const differing = filesDiffering(tree, reset.from, commit.hash);
-  const carried = new Set(
-    changedFiles(tree, commit)
-      .map(({ path }) => path)
-      .filter((path) => !differing.has(path)),
-  );
+  const changed = new Set(changedFiles(tree, commit).map(({ path }) => path));
   for (const { hash, details } of logged) {
-    if (hash && details.files.some(({ path }) => carried.has(path))) followCommit(ledger, tree.repo, hash, commit.hash);
+    const shared = details.files.map(({ path }) => path).filter((path) => changed.has(path));
+    if (!hash || shared.length === 0) continue;
+    if (shared.some((path) => !differing.has(path)) || hasMostLines(tree, commit, readCommit(tree, hash), shared))
+      followCommit(ledger, tree.repo, hash, commit.hash);
   }
+  const own = entriesOfCommit(ledger, tree.repo, commit.hash).at(-1);
+  if (own) takeOverLines(ledger, tree.repo, commit.hash, own.key);
+}
+
+/** Whether a commit adds most of the lines that an earlier one added to these files. */
+function hasMostLines(tree: WorkTree, commit: Commit, earlier: Commit, paths: string[]): boolean {
+  const added = (each: Commit): string[] =>
+    patchOf(tree, each, paths, LONGEST_PATCH).match(/^\+(?!\+\+ ).*\w.*/gm) ?? [];
+  const [before, now] = [added(earlier), new Set(added(commit))];
+  return before.filter((line) => now.has(line)).length > before.length / 2;
 }
 
 /**
@@ -87,6 +109,7 @@ export function followRebase(ledger: Ledger, tree: WorkTree, moves: Move[], pair
   const amends = moves.filter((move) => move.kind === 'amend' && move.from);
   const targets = pairs.map(([from, to]) => [from, byHand.has(to) ? ownReplay(tree, from, to, byHand) : to] as const);
   ledger.transaction(() => {
+    for (const [from] of targets) returnToCommit(ledger, tree.repo, from);
     for (const [from, to] of targets) followCommit(ledger, tree.repo, from, to);
     for (const { from = '', hash } of amends) followCommit(ledger, tree.repo, from, hash);
   });

@@ -3,6 +3,7 @@ import { siblingTrees, type WorkTree } from '../git/work-tree.ts';
 import { addEntry, entryWithId, setRendered } from '../ledger/entries.ts';
 import type { NewEntry } from '../ledger/entry.ts';
 import type { Ledger } from '../ledger/open.ts';
+import { getOutput } from '../ledger/outputs.ts';
 import { dayFileFolder, daysIn, readDayFile } from '../markdown/day-file.ts';
 import { impliedTitle, statedCommit, statedFigures } from '../markdown/read-section.ts';
 import { parseDayFile, type Section } from '../markdown/sections.ts';
@@ -41,7 +42,7 @@ export async function importDayFiles(ledger: Ledger, tree: WorkTree): Promise<st
     const known = stamps.get(path);
     stamps.delete(path);
     if (!stats || known === stampOf(stats)) return;
-    const sections = identify(parseDayFile((await readDayFile(path)).text).sections, tree.project, day);
+    const sections = identify(ledger, tree, day, parseDayFile((await readDayFile(path)).text).sections);
     ledger.transaction(() => {
       for (const section of sections) importSection(ledger, sibling, day, section);
       const ids = JSON.stringify(sections.map(({ id }) => id));
@@ -60,17 +61,25 @@ export async function importDayFiles(ledger: Ledger, tree: WorkTree): Promise<st
 }
 
 /** Gives older sections their ids: from project, date, time and position within that minute, so two machines agree. */
-export function identify(sections: Section[], project: string, day: string): IdentifiedSection[] {
-  const counts = new Map<string, number>();
+export function identify(ledger: Ledger, tree: WorkTree, day: string, sections: Section[]): IdentifiedSection[] {
   const taken = new Set<string>();
   return sections.map((section) => {
     // A copied section has the id of its original, and needs one of its own.
-    const own = section.id && !taken.has(section.id) ? section.id : undefined;
-    const position = counts.get(section.clock) ?? 0;
-    if (own) taken.add(own);
-    else counts.set(section.clock, position + 1);
-    return { ...section, position, id: own ?? derivedId(project, day, section.clock, position) };
+    let [id, position] = [section.id, -1];
+    while (!id || taken.has(id) || (position >= 0 && isAnothersId(ledger, tree, id, section)))
+      id = derivedId(tree.project, day, section.clock, ++position);
+    taken.add(id);
+    return { ...section, id, position: Math.max(0, position) };
   });
+}
+
+/** A section that takes the place of a migrated one is no edit of it, and must not overwrite what may be its only copy. */
+function isAnothersId(ledger: Ledger, { repo }: WorkTree, id: string, section: Section): boolean {
+  const known = entryWithId(ledger, repo, id);
+  if (known?.kind !== 'file' || !getOutput(ledger, known.key, 'notion')) return false;
+  const said = (markdown: string): string[] => markdown.split('\n').filter((line) => /^[^#].*\S/.test(line));
+  const [before, now] = [said(known.markdown), new Set(said(safeText(section)))];
+  return before.length > 0 && before.filter((line) => now.has(line)).length <= before.length / 2;
 }
 
 export function derivedId(project: string, day: string, clock: string, position: number): string {

@@ -15,6 +15,7 @@ import { openDatabase, type Schema } from '../notion/database.ts';
 import { isFailure, NotionFailure } from '../notion/failure.ts';
 import { rowsOnceVisible } from '../notion/page.ts';
 import { rowsBetween } from '../notion/rows.ts';
+import { mask } from '../summary/mask.ts';
 import { lstatIfPresent, stampOf } from '../system/files.ts';
 import { unique } from '../system/lists.ts';
 import { printable } from '../system/text.ts';
@@ -29,7 +30,7 @@ import { occasionIn } from './write.ts';
 export interface MigrateOptions {
   /** Without this it is a preview. */
   all?: boolean;
-  date?: string;
+  days?: [first: string, last: string];
   deleteAfter?: boolean;
   onProgress?: (done: number, total: number, secondsLeft: number) => void;
 }
@@ -54,7 +55,7 @@ export async function migrate(ledger: Ledger, tree: WorkTree, options: MigrateOp
   occasionIn(tree, Date.now());
   await rebuildIfNew(ledger);
   rememberTree(ledger, tree);
-  const { files, problems } = await readForMigration(tree, options.date);
+  const { files, problems } = await readForMigration(ledger, tree, options.days);
   const migration: Migration = { files: [], sent: 0, deleted: [], problems };
   await importDayFiles(ledger, tree);
   let database: Database | undefined;
@@ -162,7 +163,8 @@ async function deleteIfConfirmed(file: PlannedFile, notion: Connection, migratio
         })
       : undefined;
     if (page && holdsText(page, sectionBlocks(printable(markdown)))) continue;
-    migration.problems.push(notionText.keptFile(file.path, clock));
+    const wasMasked = (await mask(markdown)) !== printable(markdown);
+    migration.problems.push(`${notionText.keptFile(file.path, clock)}${wasMasked ? ` ${notionText.wasMasked()}` : ''}`);
     return;
   }
   await withLock('day-files', () => {

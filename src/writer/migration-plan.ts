@@ -1,15 +1,16 @@
 import { basename, join } from 'node:path';
 import type { WorkTree } from '../git/work-tree.ts';
+import type { Ledger } from '../ledger/open.ts';
 import { dayFileFolder, daysIn, readDayFile } from '../markdown/day-file.ts';
 import { impliedTitle } from '../markdown/read-section.ts';
 import { parseDayFile } from '../markdown/sections.ts';
 import { notionText } from '../messages/notion.ts';
 import { writerText } from '../messages/writer.ts';
-import { lettersOf } from '../notion/blocks.ts';
 import type { Row } from '../notion/rows.ts';
 import { errorText, UserError } from '../system/errors.ts';
 import { listIfPresent, lstatIfPresent, stampOf } from '../system/files.ts';
 import { groupBy, unique } from '../system/lists.ts';
+import { lettersOf } from '../system/text.ts';
 import { isDay, localTime, MINUTE } from '../system/time.ts';
 import { derivedId, type IdentifiedSection, identify } from './import-day-files.ts';
 
@@ -31,27 +32,28 @@ export interface PlannedFile {
   hasStrayText: boolean;
 }
 
-/** Reads a repository's day files, or one of them. `problems` names each file that cannot be migrated whole. */
+/** Reads a repository's day files, or those of some days. `problems` names each file that cannot be migrated whole. */
 export async function readForMigration(
+  ledger: Ledger,
   tree: WorkTree,
-  date: string | undefined,
+  days: [first: string, last: string] | undefined,
 ): Promise<{ files: PlannedFile[]; problems: string[] }> {
   const folders = unique([tree.path, tree.repo]).map(dayFileFolder);
   const files: PlannedFile[] = [];
   const problems: string[] = [];
   for (const folder of folders) {
-    const others = date
+    const others = days
       ? []
       : listIfPresent(folder).filter((name) => /^[^.].*\.md$/i.test(name) && !isDay(name.slice(0, -3)));
     problems.push(...others.filter((name) => /\d/.test(name)).map((name) => writerText.notADay(join(folder, name))));
     const earlier = await migratedLines(folder);
-    for (const day of daysIn(folder).filter((each) => !date || each === date)) {
+    for (const day of daysIn(folder).filter((each) => !days || (each >= days[0] && each <= days[1]))) {
       const path = join(folder, `${day}.md`);
       try {
         const stats = lstatIfPresent(path);
         const { sections, project, strayLine } = parseDayFile((await readDayFile(path)).text);
         if (strayLine) problems.push(writerText.strayText(path, strayLine));
-        const planned = identify(sections, tree.project, day).map((section): PlannedSection => {
+        const planned = identify(ledger, tree, day, sections).map((section): PlannedSection => {
           const title = impliedTitle(section.markdown) ?? `${day} ${section.clock}`;
           return { ...section, day, title, present: takeLine(earlier, day, section.clock, title) };
         });
@@ -69,8 +71,8 @@ export async function readForMigration(
       }
     }
   }
-  if (date && files.length + problems.length === 0)
-    throw new UserError(notionText.noSuchDay(join(folders[0] ?? '', `${date}.md`)));
+  if (days && files.length + problems.length === 0)
+    throw new UserError(notionText.noSuchDay(join(folders[0] ?? '', `${unique(days).join('…')}.md`)));
   return { files, problems };
 }
 

@@ -1,5 +1,7 @@
-import { type Commit, changedFiles, exactTime, isDayFilePath, readCommit } from '../git/commits.ts';
-import type { WorkTree } from '../git/work-tree.ts';
+import { type Commit, changedFiles, exactTime, isDayFilePath, latestTime, readCommit } from '../git/commits.ts';
+import { readReflog } from '../git/reflog.ts';
+import { configValue } from '../git/state.ts';
+import { readableFolder, type WorkTree } from '../git/work-tree.ts';
 import { addEntry, entryWithId, markHandled } from '../ledger/entries.ts';
 import type { NewEntry } from '../ledger/entry.ts';
 import type { Ledger } from '../ledger/open.ts';
@@ -41,8 +43,7 @@ export async function draftEntry(ledger: Ledger, commit: Commit, occasion: Occas
   const base = draftBase(occasion, occasion.floor ?? floorBefore(ledger, tree, commit));
   return {
     ...base,
-    // The same commit gets the same id on any machine and in a rebuilt ledger, so Notion can tell that it has it.
-    id: shortHash(`${tree.project}\n${commit.hash}`),
+    id: entryIdOf(tree, commit.hash),
     kind: 'commit',
     hash: commit.hash,
     added: sum(files.map(({ added }) => added ?? 0)),
@@ -60,6 +61,11 @@ export async function draftEntry(ledger: Ledger, commit: Commit, occasion: Occas
       fileCount: files.length,
     },
   };
+}
+
+/** The same commit gets the same id on any machine and in a rebuilt ledger, so Notion can tell that it has it. */
+export function entryIdOf({ project }: WorkTree, hash: string): string {
+  return shortHash(`${project}\n${hash}`);
 }
 
 /** What every entry has, with or without a commit. */
@@ -97,7 +103,18 @@ export function openEntry(ledger: Ledger, draft: NewEntry, { tree, settings }: O
 /** The work tree's floor, which its first entry sets to the time of the commit before. */
 export function floorBefore(ledger: Ledger, tree: WorkTree, { parents: [parent] }: Pick<Commit, 'parents'>): number {
   return floorOf(ledger, tree, () => {
-    const committedAt = parent ? readCommit(tree, parent).committedAt : 0;
-    return (parent ? exactTime(tree, parent, committedAt) : undefined) ?? committedAt;
+    if (!parent) return 0;
+    const { committedAt, email } = readCommit(tree, parent);
+    const made = exactTime(tree, parent, committedAt) ?? committedAt;
+    const isOwn = email.toLowerCase() === configValue(readableFolder(tree), 'user.email')?.toLowerCase();
+    return isOwn ? made : Math.min(made, workBeganBefore(tree, parent) ?? made);
   });
+}
+
+/** Someone else's commit that was pulled in the middle of the work ends none of it. The last one made here does. */
+function workBeganBefore(tree: WorkTree, pulled: string): number | undefined {
+  const moves = readReflog(tree);
+  const earlier = moves.slice(0, moves.findIndex(({ hash }) => hash === pulled) + 1);
+  const own = earlier.findLast(({ kind }) => kind === 'commit' || kind === 'amend');
+  return own ? latestTime(tree, own.hash, own.time) : earlier[0]?.time;
 }

@@ -9,6 +9,7 @@ import type { Ledger } from '../ledger/open.ts';
 import { writerText } from '../messages/writer.ts';
 import { isExcludedTree } from '../settings/exclude.ts';
 import { UserError } from '../system/errors.ts';
+import { oneLine } from '../system/text.ts';
 import { importDayFiles } from './import-day-files.ts';
 
 /** One of the user's own commits, and when and where the work for it ended. */
@@ -31,7 +32,7 @@ export async function findPastCommits(ledger: Ledger, main: WorkTree, since: num
   const heads = siblingTrees(main).flatMap((tree) => resolveCommit(tree, 'HEAD') ?? []);
   const filter = ['-i', '-F', `--author=<${email}>`, '--topo-order', '--reverse', '--branches', ...heads];
   const origins = originsIn(main);
-  const own = readCommits(main, filter).flatMap((commit) => {
+  const own = withoutAmended(main, readCommits(main, filter)).flatMap((commit) => {
     const origin = origins.get(commit.hash) ?? origins.get(workKey(commit));
     // Like the hook, leave out a merge that git made by itself.
     if (commit.parents.length > 1 && !origin) return [];
@@ -44,13 +45,36 @@ export async function findPastCommits(ledger: Ledger, main: WorkTree, since: num
   const inFiles = new Set(
     ledger.bulk<[string]>('substr(hash, 1, 7)', "entries WHERE repo = ? AND kind = 'file'", main.repo).flat(),
   );
+  const loggedWork = new Set(
+    ledger
+      .bulk<[number, string]>(
+        "details ->> 'authoredAt', details ->> 'subject'",
+        "entries CROSS JOIN entry_texts ON entry = key WHERE repo = ? AND kind = 'commit'",
+        main.repo,
+      )
+      .map((pair) => pair.join()),
+  );
+  // A host's "rebase and merge" copies commits where no hook sees it.
+  const isCopyOfLogged = ({ hash, authoredAt, subject }: Commit): boolean =>
+    !origins.has(hash) && loggedWork.has([authoredAt, oneLine(subject)].join());
   return own
     .filter(({ time }) => time >= since)
     .map(({ branch, ...past }) => {
       const { hash } = past.commit;
-      const logged = handledIn(ledger, hash).includes(main.repo) || inFiles.has(hash.slice(0, 7));
+      const logged =
+        handledIn(ledger, hash).includes(main.repo) || inFiles.has(hash.slice(0, 7)) || isCopyOfLogged(past.commit);
       return { ...past, floor, logged, branch: logged ? null : (branch ?? branchHolding(main, hash)) };
     });
+}
+
+/** A commit that was amended can live on in a backup branch, but its work is in the amend. */
+function withoutAmended(main: WorkTree, commits: Commit[]): Commit[] {
+  const hashes = new Set(commits.map(({ hash }) => hash));
+  const superseded = new Set<string | undefined>();
+  for (const { kind, hash, from } of siblingTrees(main).flatMap(readReflog).reverse()) {
+    if (kind === 'amend' && from !== hash && (hashes.has(hash) || superseded.has(hash))) superseded.add(from);
+  }
+  return commits.filter(({ hash }) => !superseded.has(hash));
 }
 
 /** What the reflogs know of each commit made here, by its hash and by what a rebase leaves unchanged. */

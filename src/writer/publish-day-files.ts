@@ -18,11 +18,15 @@ import { clockOf, dayOf } from '../system/time.ts';
 import { type Place, placeOf, prepareFolder } from './day-file-place.ts';
 import { logFailure } from './failures.ts';
 
-interface DayFileState {
+export interface DayFileState {
   /** Fingerprints of the texts that we have written. A section with any other was edited by a person. */
   written?: string[];
   /** Whether the section has been in the file. If it is missing after that, a person removed it. */
   present?: boolean;
+  /** The linked work tree whose file has it, if it is in one. */
+  linkedTree?: string;
+  /** Whether it is being restored, and so may go to a branch other than its own. */
+  anyBranch?: boolean;
 }
 
 interface Job {
@@ -56,7 +60,13 @@ async function publishGroup(ledger: Ledger, jobs: Job[]): Promise<void> {
   const origin = knownTree(ledger, entry.tree);
   let place: Place | undefined;
   try {
-    place = origin && placeOf(entry, origin);
+    place =
+      origin &&
+      placeOf(
+        entry,
+        origin,
+        jobs.some(({ output }) => output.state.anyBranch),
+      );
     if (place) await writeDay(ledger, place, dayOf(entry.time, entry.offset), jobs);
   } catch (error) {
     const code = errorCode(error);
@@ -68,9 +78,10 @@ async function publishGroup(ledger: Ledger, jobs: Job[]): Promise<void> {
     for (const { output } of jobs) markFailed(ledger, output, problem);
     return;
   }
+  const linkedTree = place && place.tree.path !== place.tree.repo ? place.tree.path : undefined;
   ledger.transaction(() => {
-    for (const job of jobs)
-      markPublished(ledger, { ...job.output, state: { ...job.output.state, present: true } }, job.entry);
+    for (const { entry, output } of jobs)
+      markPublished(ledger, { ...output, state: { written: output.state.written, present: true, linkedTree } }, entry);
   });
 }
 

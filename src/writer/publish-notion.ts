@@ -1,3 +1,4 @@
+import { settingsIn } from '../git/project-settings.ts';
 import { getEntry } from '../ledger/entries.ts';
 import type { Entry } from '../ledger/entry.ts';
 import { tryLock, withLock } from '../ledger/locks.ts';
@@ -6,11 +7,12 @@ import { markFailed, markPublished, type Output, saveState, staleOutputs } from 
 import { knownTree } from '../ledger/trees.ts';
 import { notionText } from '../messages/notion.ts';
 import { writerText } from '../messages/writer.ts';
-import { persist } from '../notion/connection.ts';
+import { type Connection, persist } from '../notion/connection.ts';
 import { pageBlocks, rowValues } from '../notion/content.ts';
 import type { Schema } from '../notion/database.ts';
 import { isFailure, NotionFailure } from '../notion/failure.ts';
 import { type PageContent, type PageState, PageWriter } from '../notion/page.ts';
+import { isExcludedTree } from '../settings/exclude.ts';
 import { mask } from '../summary/mask.ts';
 import { UserError } from '../system/errors.ts';
 import { memoize } from '../system/lists.ts';
@@ -58,6 +60,11 @@ class Sender {
     return notionTarget(knownTree(this.ledger, tree), environment);
   });
 
+  private readonly settingsOf = memoize((route: string) => {
+    const [tree, environment] = JSON.parse(route);
+    return settingsIn(knownTree(this.ledger, tree), environment);
+  });
+
   constructor(ledger: Ledger, options: PublishOptions) {
     this.ledger = ledger;
     this.options = options;
@@ -82,6 +89,10 @@ class Sender {
         entry.tree,
         { CLAUDE_CONFIG_DIR: output.state.claudeConfigDir, ...entry.details.environment },
       ]);
+      if (this.isWithheld(entry, output.state, route)) {
+        markPublished(this.ledger, output, entry);
+        continue;
+      }
       try {
         const blocker = this.blocked.get(route);
         if (blocker) throw blocker;
@@ -97,12 +108,37 @@ class Sender {
     }
   }
 
+  /** Nothing is sent of a repository that has been excluded since, and no change to a page once Notion is switched off. */
+  private isWithheld({ kind, tree, repo }: Entry, state: NotionState, route: string): boolean {
+    const { WORKLOG_EXCLUDE, WORKLOG_DEST } = this.settingsOf(route);
+    const isChange = kind !== 'file' && state.complete !== undefined;
+    return isExcludedTree({ path: tree, repo }, WORKLOG_EXCLUDE) || (isChange && WORKLOG_DEST === 'git');
+  }
+
   private async send(entry: Entry, output: Output<NotionState>, route: string): Promise<void> {
-    const { ledger } = this;
-    const { state } = output;
     const { notion, databaseId: configured } = this.targetOf(route);
+    const { state } = output;
     const isBound = state.pageId || state.creates?.length || state.checked;
     const databaseId = requireDatabase(isBound ? state.database : (configured ?? state.database));
+    try {
+      await this.sendTo(notion, databaseId, entry, output);
+    } catch (error) {
+      if (!isFailure(error, 'user') || !configured || configured === databaseId) throw error;
+      // Its page is in a database that the user has given up for another, so it gets a new one there.
+      await refreshSchema(this.ledger, notion, configured);
+      output.state = { database: configured, edited: state.edited, claudeConfigDir: state.claudeConfigDir };
+      await this.sendTo(notion, configured, entry, output);
+    }
+  }
+
+  private async sendTo(
+    notion: Connection,
+    databaseId: string,
+    entry: Entry,
+    output: Output<NotionState>,
+  ): Promise<void> {
+    const { ledger } = this;
+    const { state } = output;
     const content = await contentOf(entry, state);
     const write = (schema: Schema): Promise<void> =>
       new PageWriter(notion, schema, state, () => saveState(ledger, output)).write(content);

@@ -17,7 +17,7 @@ import { HOUR, MINUTE } from '../system/time.ts';
 import { logFailure } from './failures.ts';
 import { importDayFiles } from './import-day-files.ts';
 import { tellOnce } from './notices.ts';
-import { draftBase, draftEntry, type Occasion } from './open-entry.ts';
+import { draftBase, draftEntry, entryIdOf, type Occasion } from './open-entry.ts';
 
 /** Makes the entries in day files that were written on this machine the ledger's own again. */
 export async function rebuild(ledger: Ledger): Promise<void> {
@@ -41,8 +41,9 @@ async function adoptAll(ledger: Ledger, main: WorkTree, entries: Entry[]): Promi
   const made = siblingTrees(main).flatMap((tree) =>
     readReflog(tree)
       .filter(({ kind }) => ['commit', 'amend', 'replay'].includes(kind))
-      .map(({ hash }) => ({ tree, hash })),
+      .map((move) => ({ ...move, tree })),
   );
+  const firstCommits = new Map(made.map(({ hash }) => [entryIdOf(main, hash), hash]));
   const shared = isTracked(main.path, DAY_FILE_FOLDER);
   for (const entry of entries) {
     const own = made.find(({ hash }) => entry.hash && hash.startsWith(entry.hash));
@@ -58,6 +59,14 @@ async function adoptAll(ledger: Ledger, main: WorkTree, entries: Entry[]): Promi
     };
     const draft = own ? await commitDraft(ledger, own.hash, entry, occasion) : manualDraft(ledger, occasion);
     if (draft) adopt(ledger, entry, draft, occasion);
+    // The amends on the way to the entry's commit are in it already, and must not be caught up.
+    let step = firstCommits.get(entry.id);
+    for (const move of step ? made : []) {
+      if (step === own?.hash) break;
+      if (move.kind !== 'amend' || move.from !== step) continue;
+      step = move.hash;
+      markHandled(ledger, tree.repo, step);
+    }
   }
 }
 

@@ -10,12 +10,14 @@ import { knownTree } from '../ledger/trees.ts';
 import { writerText } from '../messages/writer.ts';
 import { isExcluded } from '../settings/exclude.ts';
 import type { Settings } from '../settings/resolve.ts';
+import { isDisabled } from '../settings/scope.ts';
 import { askClaude, findClaude } from '../summary/claude.ts';
 import { diffForSummary } from '../summary/diff.ts';
 import { maskWords } from '../summary/mask.ts';
 import { commitQuestion } from '../summary/question.ts';
 import { autoWords, trimmed, wordsInReply } from '../summary/words.ts';
 import { errorCode, errorText, UserError } from '../system/errors.ts';
+import { canonical } from '../system/files.ts';
 import { logFailure } from './failures.ts';
 
 /** Gives an entry its words: the summariser's if they can be had, else those of an `(auto)` entry. */
@@ -42,8 +44,8 @@ async function fromModel(ledger: Ledger, entry: Entry, tree: WorkTree, settings:
   if (!program || !entry.hash) return undefined;
   const call = bookLimitedCall(ledger, entry);
   if (call === undefined) throw new UserError(writerText.summariserLimit());
-  const prompts = promptsOfEntry(ledger, entry.key)
-    .filter(({ cwd }) => !isExcluded(cwd, settings.WORKLOG_EXCLUDE))
+  const prompts = promptsOfEntry(ledger, entry)
+    .filter(({ cwd }) => !isExcluded(cwd, settings.WORKLOG_EXCLUDE) && !isDisabled(canonical(cwd)))
     .flatMap(({ text }) => text() || []);
   const diff = await diffForSummary(tree, readCommit(tree, entry.hash), entry.details.files);
   const answer = await askClaude(

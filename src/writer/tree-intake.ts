@@ -1,4 +1,4 @@
-import { type Commit, latestTime, readCommit, resolveCommit } from '../git/commits.ts';
+import { type Commit, commitIfPresent, latestTime, readCommit } from '../git/commits.ts';
 import { dropProjectVariables, settingsIn } from '../git/project-settings.ts';
 import { type Move, readReflog } from '../git/reflog.ts';
 import { isRebasing } from '../git/state.ts';
@@ -6,6 +6,7 @@ import { findWorkTree, type WorkTree, workTreeAt } from '../git/work-tree.ts';
 import { entriesOfCommit, followCommit, handledIn, markHandled } from '../ledger/entries.ts';
 import { getFact, type Ledger } from '../ledger/open.ts';
 import { moveRepository, rememberTree } from '../ledger/trees.ts';
+import { writerText } from '../messages/writer.ts';
 import { isExcludedTree } from '../settings/exclude.ts';
 import type { Settings } from '../settings/resolve.ts';
 import { loggedSince, readScope, type Scope } from '../settings/scope.ts';
@@ -108,8 +109,9 @@ export class TreeIntake {
     if (move?.kind === 'replay' || handledIn(ledger, hash).includes(tree.repo)) return;
     // An amend in mid-rebase counts only if the rebase is finished, unless what it amends was committed there by hand.
     if (move?.kind === 'amend' && (marker ? marker.rebasing : move.rebase) && !this.amendsOwnCommit(move)) return;
-    if (!marker && !resolveCommit(tree, hash)) return;
-    const commit = readCommit(tree, hash);
+    const commit = commitIfPresent(tree, hash);
+    if (!commit && marker) logFailure(writerText.commitGone(hash, tree.path));
+    if (!commit) return;
     const amends = move
       ? move.kind === 'amend'
         ? move.from
@@ -117,9 +119,9 @@ export class TreeIntake {
       : this.moves.length > 0
         ? undefined
         : amendedWithoutReflog(ledger, tree, commit);
-    const before = this.moves[position - 1];
     await this.log(commit, this.occasionOf(commit, move, marker), amends);
-    if (move?.kind === 'commit' && before?.kind === 'reset') followReset(ledger, tree, before, commit);
+    if (move?.kind === 'commit')
+      for (const reset of this.resetsBefore(position)) followReset(ledger, tree, reset, commit);
   }
 
   private async rebased({ hash, move, marker }: Event): Promise<void> {
@@ -173,6 +175,13 @@ export class TreeIntake {
     return isHere
       ? { ...process.env, WORKLOG: undefined }
       : { LC_ALL, LC_MESSAGES, LANG, CLAUDE_CONFIG_DIR, WORKLOG_EXCLUDE };
+  }
+
+  /** The resets that lead up to a commit, with nothing between them but moves that stay put, such as `checkout -b`. */
+  private resetsBefore(position: number): Move[] {
+    const earlier = this.moves.slice(0, position);
+    const last = earlier.findLastIndex(({ kind, hash, from }) => kind !== 'reset' && hash !== from);
+    return earlier.slice(last + 1).filter(({ kind }) => kind === 'reset');
   }
 
   private amendsOwnCommit({ from, rebase }: Move): boolean {

@@ -50,7 +50,7 @@ export async function writeEntry(
     const open = request.commit ? await commitEntry(ledger, request, request.commit) : manualEntry(ledger, request);
     return ledger.transaction(() => {
       const opened = open();
-      setWords(ledger, opened, words);
+      setWords(ledger, opened, withEarlier(words, request, getEntry(ledger, opened) as Entry));
       return opened;
     });
   });
@@ -90,8 +90,22 @@ async function wordsOf({ title, requests = [], summary = [], files = [], markdow
   const firstLine = (lines.find((line) => /^[^#`]/.test(line)) ?? lines[0])?.replace(/^[-*#]+ /, '');
   const chosen = [words.title, heading, ...said, firstLine].find((text) => text && oneLine(text));
   if (!chosen) throw new UsageError(writerText.nothingToWrite());
-  // The day file has no line for the title, so a title given alone is also the summary.
-  return { ...words, title: chosen, body, summary: body || words.summary.some(oneLine) ? words.summary : [chosen] };
+  // The day file has no line for the title, so a title given without a summary is also the summary.
+  const summaryOrTitle = body || words.summary.some(oneLine) ? words.summary : [words.title].filter(oneLine);
+  return { ...words, title: chosen, body, summary: summaryOrTitle };
+}
+
+/** Flags replace only their own part of an entry that has been worded before. */
+function withEarlier(words: Words, given: WriteRequest, { words: earlier, wanted }: Entry): Words {
+  if (!earlier || earlier.auto || wanted || words.body || earlier.body) return words;
+  const summary = given.summary?.length || earlier.summary.join() === earlier.title ? words.summary : earlier.summary;
+  return {
+    ...words,
+    title: given.title || given.summary?.length ? words.title : earlier.title,
+    requests: given.requests?.length ? words.requests : earlier.requests,
+    summary: summary.length > 0 ? summary : earlier.summary,
+    notes: [...earlier.notes, ...words.notes],
+  };
 }
 
 async function commitEntry(ledger: Ledger, { cwd, session }: WriteRequest, revision: string): Promise<() => number> {

@@ -72,3 +72,24 @@ test('the installer offers it, and with --backfill does it', async () => {
   await home.install(['--backfill'], { cwd: repo.path });
   expect(responses(await repo.entries())).toEqual([2, 3]);
 });
+
+test('work is not logged twice through a backup branch or a copy made elsewhere, and old commits lower no ratio', async () => {
+  const home = newHome();
+  const repo = await home.repo();
+  await workAndCommitAt(repo, daysAgo(100), 'Before any transcript', { count: 0 });
+  await workAndCommitAt(repo, daysAgo(2), 'Draft');
+  await repo.git(['branch', 'backup']);
+  await repo.git(['commit', '-q', '--amend', '-m', 'Final']);
+  await home.install();
+  await repo.ok(['backfill']);
+  const copy = await repo.git(['commit-tree', '-p', 'HEAD~1', '-m', 'Final', 'HEAD^{tree}'], {
+    GIT_AUTHOR_DATE: await repo.git(['log', '-1', '--format=%aI']),
+    GIT_COMMITTER_NAME: 'Host',
+  });
+  await repo.git(['branch', 'merged', copy]);
+
+  await repo.ok(['backfill']);
+
+  expect(titles(await repo.entries())).toEqual(['Before any transcript', 'Final']);
+  expect((await repo.json(['report'])).totals).toMatchObject({ commits: 2, costPerCommitUsd: COST });
+});

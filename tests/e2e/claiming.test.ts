@@ -138,3 +138,34 @@ test("duration counts overlaps once, the user's thinking not at all, and a silen
   expect((await repo.entries())[0].durationSeconds).toBe(10 + 30 + 5 + 15 + 600 + 4 + 6);
   expect(repo.dayFiles()).toContain('- Duration: 11 min');
 });
+
+test("a teammate's commit pulled before the first entry does not cut its work off", async () => {
+  const home = newHome();
+  const repo = await home.repo();
+  await repo.commit('Mine, before Worklog');
+  work(repo, ['a.txt'], 2);
+  const teammate = { GIT_AUTHOR_EMAIL: 'teammate@example.com' };
+  await repo.git([
+    'merge',
+    '-q',
+    await repo.git(['commit-tree', '-p', 'HEAD', '-m', 'Theirs', 'HEAD^{tree}'], teammate),
+  ]);
+  await home.install();
+
+  await repo.commit('A', { 'a.txt': 'a' });
+
+  expect(responses(await repo.entries())).toEqual([2]);
+});
+
+test('an old branch that changed the same file keeps no session waiting', async () => {
+  const { repo } = await installed();
+  await repo.commit('Start', { 'a.txt': 'a' });
+  await repo.git(['checkout', '-q', '-b', 'old']);
+  await repo.commit('Old', { 'a.txt': 'old' }, { GIT_COMMITTER_DATE: '2026-01-01T00:00:00Z', WORKLOG: '0' });
+  await repo.git(['checkout', '-q', 'main']);
+  work(repo, ['a.txt'], 2);
+
+  await repo.commit('By hand');
+
+  expect(responses(await repo.entries())).toEqual([0, 2]);
+});

@@ -75,6 +75,7 @@ test.each([
   await repo.entries();
   rmSync(join(home.path, '.claude/projects'), { recursive: true });
   await workAndCommit(repo, 'Transcript kept', 2);
+  for (const message of ['Amended', 'Amended again']) await repo.git(['commit', '-q', '--amend', '-m', message]);
   await repo.ok(['write', '--commit', 'HEAD', '--title', 'Own words']);
   const before = await repo.entries();
   await home.idle();

@@ -202,3 +202,26 @@ test('CLAUDE_CONFIG_DIR and WORKLOG_HOME are honoured, also by a commit that lac
   expect(readFileSync(join(env.CLAUDE_CONFIG_DIR, 'settings.json'), 'utf8')).toContain('data/app/hooks/gate');
   expect([existsSync(home.data), existsSync(home.settingsPath)]).toEqual([false, false]);
 });
+
+test('in a home that is a repository of dotfiles, disable takes only the folder that it names', async () => {
+  const home = newHome();
+  await home.run('git', ['init', '-q']);
+  await home.install();
+  const [inside, outside] = [await home.repo('code/inside'), await home.repo('outside')];
+
+  await home.ok(['disable', 'code']);
+
+  for (const repo of [inside, outside]) await repo.commit('Work');
+  expect([(await inside.entries()).length, (await outside.entries()).length]).toEqual([0, 1]);
+});
+
+test('a local install that has been moved is uninstalled from where it is now', async () => {
+  const home = newHome();
+  const repo = await home.repo();
+  await home.install(['--scope', 'local'], { cwd: repo.path });
+  await home.run('mv', ['shop', 'moved']);
+
+  await home.ok(['uninstall', '--yes'], { cwd: join(home.path, 'moved') });
+
+  expect((await home.run('grep', ['-rli', 'worklog', 'moved'])).stdout).toBe('');
+});

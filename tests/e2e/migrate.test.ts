@@ -156,3 +156,20 @@ test('a killed migration goes on where it stopped, obeys the rate limit, and the
   }
   expect((await repo.json(['config', 'WORKLOG_DEST'])).value).toBe('notion-only');
 });
+
+test('a section that takes the place of a migrated one gets a page of its own, and an edit updates that', async () => {
+  const { repo, notion } = await installedWithNotion();
+  const migrate = (text, ...flags) => {
+    repo.put(ENGLISH, `## 10:00\n\n### Request\n${text}\n`);
+    return repo.ok(['migrate', '--all', '--date', '2026-05', ...flags]);
+  };
+  await migrate('- The only copy', '--delete-after');
+
+  await migrate('- Another\n- with\n- three lines');
+  await migrate('- Another\n- with\n- one changed');
+
+  expect(notion.state.rows().map(({ id }) => pageText(notion.state.blocks(id)))).toEqual([
+    'Request\nThe only copy',
+    'Request\nAnother\nwith\none changed',
+  ]);
+});

@@ -136,3 +136,25 @@ test("each entry has the settings that its own hook saw, not the writer's", asyn
   expect(mock.summaries()).toEqual([]);
   expect(await repo.git(['status', '--porcelain'])).toBe('');
 });
+
+test("the summariser gets neither an earlier commit's prompt nor one typed in a disabled repository", async () => {
+  const { home, repo } = await installed();
+  const [mock, secret] = [await home.withClaude(), await home.repo('secret')];
+  await secret.ok(['disable']);
+  const first = home.session(repo.path).prompt('Add the login').respond();
+  await repo.commit('Login', undefined, { WORKLOG_SUMMARY: 'off' });
+  first.respond();
+  const edits = [join(repo.path, 'b.txt')];
+  home.session(secret.path).prompt('A private plan').respond({ edits });
+  home.session(repo.path).prompt('Add the logout').respond({ edits });
+
+  await repo.commit('Logout', { 'b.txt': 'b' });
+
+  await home.idle();
+  expect(
+    mock
+      .summaries()
+      .join()
+      .match(/Add the \w+|A private plan/g),
+  ).toEqual(['Add the logout']);
+});

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { Repo } from '../support/home.mjs';
 import { installed, newHome } from '../support/setup.mjs';
 import { rebaseWith } from '../support/work.mjs';
 
@@ -116,4 +117,35 @@ test.each([
   await repo.entries();
   for (const { markdown } of before) expect(repo.dayFiles().split(markdown)).toHaveLength(2);
   expect(await repo.git(['status', '--porcelain'])).toBe('');
+});
+
+test('an entry that git discarded comes back on request, and one from a removed work tree by itself', async () => {
+  const { home, repo, logged, keepLog } = await tracked();
+  await keepLog();
+  await logged('Discarded');
+  await repo.git(['checkout', '-q', '.']);
+  const side = new Repo(home, join(home.path, 'side'));
+  await repo.git(['worktree', 'add', '-q', '-b', 'side', side.path]);
+  await side.commit('In the linked tree');
+  await home.idle();
+  await repo.git(['merge', '-q', 'side']);
+  await repo.git(['worktree', 'remove', '--force', side.path]);
+
+  await repo.ok(['flush']);
+  expect(repo.dayFiles().match(/^- (First|Discarded|In the)/gm)).toEqual(['- First', '- In the']);
+
+  await repo.ok(['flush', '--restore', '2d']);
+  expect(
+    repo
+      .dayFiles()
+      .match(/^- (First|Discarded|In the)/gm)
+      .sort(),
+  ).toEqual(['- Discarded', '- First', '- In the']);
+});
+
+test('once tracking is turned off, the next commit stages no day file', async () => {
+  const { repo, lastFiles } = await tracked();
+  await repo.ok(['config', 'WORKLOG_GIT_TRACK', 'false']);
+  await repo.commit('Next', { 'b.txt': 'b' });
+  expect(await lastFiles()).toBe('b.txt');
 });

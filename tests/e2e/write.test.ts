@@ -77,3 +77,43 @@ test('wrong usage exits 2 and says what is expected', async () => {
     expect(await repo.worklog(args)).toMatchObject({ code: 2, stdout: '', stderr: expect.stringMatching(message) });
   expect(await home.worklog(['log'])).toMatchObject({ code: 1, stderr: expect.stringContaining('--all') });
 });
+
+test('a flag replaces only its own part of an entry that has been worded', async () => {
+  const { repo } = await installed();
+  await repo.commit('Import', { 'a.ts': 'x\n' });
+  await repo.ok([
+    'write',
+    '--commit',
+    'HEAD',
+    '--request',
+    'No doubles',
+    '--summary',
+    'First',
+    '--file',
+    'a.ts: skips',
+  ]);
+
+  const { stdout } = await repo.ok(['write', '--commit', 'HEAD', '--summary', 'Better']);
+
+  expect(stdout).toContain('- No doubles\n\n### Summary\n- Better\n\n### Changed Files\n- `a.ts`: skips');
+});
+
+test('an export leaves out a request that stands in for the title, and paths in any form', async () => {
+  const { home, repo } = await installed();
+  await repo.ok(['write', '--request', 'A private  wish']);
+  const paths = ['file:///home/ada/x.ts', 'cwd:/home/ada/y', '/data/ada/shop/a.ts', 'C:/Users/ada/z'];
+  await repo.ok([
+    'write',
+    '--title',
+    'Fix login',
+    '--request',
+    'Fix login now',
+    '--summary',
+    `/api/orders ${paths.join(' ')}`,
+  ]);
+
+  await home.ok(['dashboard', '--export', 'report.html']);
+
+  const found = home.read('report.html').match(/wish|\/ada\/|Fix login[^"]*|\/api\/orders/g);
+  expect(found).toEqual(['Fix login', '/api/orders']);
+});

@@ -61,3 +61,7 @@ test.each([
 ])('everyday text such as "%s" stays readable', (text, written) => {
   expect(inlineText(text)).toBe(written);
 });
+
+test.each(['C:\\dir\\_x\\.git', 'Match \\d+\\.\\d+', '2024. was a year'])('%s is shown as it was typed', (text) => {
+  expect(marked(`- ${inlineText(text)}`)).toBe(`<ul>\n<li>${text}</li>\n</ul>\n`);
+});

@@ -2,7 +2,8 @@
 import { Client } from '@notionhq/client';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
-import { inBatches, lettersOf, toBlocks, toRequest } from '../../src/notion/blocks.ts';
+import { inBatches, toBlocks, toRequest } from '../../src/notion/blocks.ts';
+import { lettersOf } from '../../src/system/text.ts';
 import { startNotion } from '../support/notion-standin.mjs';
 import { pageText } from '../support/setup.mjs';
 

@@ -66,3 +66,16 @@ test('the language follows the locale', () => {
     'en',
   ]);
 });
+
+test.each([
+  '{"env": {"WORKLOG_SUMMARY": "off", "WORKLOG_EXCLUDE": "~/shop",}},',
+  '{"model": "opus" "hooks": [}, "env": {"WORKLOG_SUMMARY": off\n"WORKLOG_EXCLUDE": "~/shop" // "WORKLOG_LANG": "ko"',
+])('a file with a typo is reported, and its settings still hold: %j', (text) => {
+  putInHome('.claude/settings.json', text);
+  expect(resolveSettings({ HOME: process.env.HOME })).toMatchObject({
+    WORKLOG_SUMMARY: 'off',
+    WORKLOG_EXCLUDE: ['~/shop'],
+    WORKLOG_LANG: 'en',
+    problems: [expect.stringContaining('not valid JSON')],
+  });
+});

@@ -2,10 +2,13 @@ import { useEffect, useState } from 'preact/hooks';
 
 /** The page's whole state, kept in its URL. */
 export type Address = Partial<
-  Record<'key' | 'view' | 'q' | 'project' | 'branch' | 'since' | 'until' | 'split' | 'lang' | 'theme', string>
+  Record<
+    'key' | 'view' | 'q' | 'project' | 'branch' | 'since' | 'until' | 'day' | 'model' | 'split' | 'lang' | 'theme',
+    string
+  >
 >;
 
-export const NO_FILTERS: Address = { q: '', project: '', branch: '', since: '', until: '' };
+export const NO_FILTERS: Address = { q: '', project: '', branch: '', since: '', until: '', day: '', model: '' };
 
 export function currentAddress(): Address {
   return Object.fromEntries(new URLSearchParams(location.search));

@@ -6,6 +6,7 @@ import { compact, dollars, percent } from '../../messages/figures.ts';
 import { reportText } from '../../messages/reports.ts';
 import type { ReportRow } from '../../reports/report.ts';
 import { sum } from '../../system/lists.ts';
+import { addDays, isDay } from '../../system/time.ts';
 import type { ViewData } from '../views.ts';
 import { type Address, go, NO_FILTERS } from './address.ts';
 import { Bars } from './chart.tsx';
@@ -17,7 +18,7 @@ type Cost = ViewData<'cost'>;
 
 export function CostView({ address }: { address: Address }): JSX.Element {
   const text = pageText();
-  const { project, since = '30d', until } = address;
+  const { project, until, since = isDay(until ?? '') ? addDays(until ?? '', -29) : '30d' } = address;
   const { data, error } = useView('cost', { project, since, until });
   const projects = useView('filters').data?.map(([name]) => name) ?? [];
   if (!data) return <Pending error={error} />;
@@ -153,10 +154,11 @@ function Daily({
 }): JSX.Element {
   const text = pageText();
   const { days, series } = data.daily[split];
-  const ofDay = (index: number): Address => ({ since: days[index], until: days[index] });
+  // A bar holds the work of its day, which may have been committed later.
+  const ofDay = (index: number): Address => ({ since: '', until: '', day: days[index] });
   const pick = (index: number, which: number): void => {
     const name = series[which]?.name;
-    go(entries({ ...ofDay(index), ...(name ? { [split === 'project' ? 'project' : 'q']: name } : {}) }));
+    go(entries({ ...ofDay(index), ...(name ? { [split]: name } : {}) }));
   };
   const toggle = (
     <div class="toggle">

@@ -51,7 +51,7 @@ export function useView<Name extends ViewName>(
 function fromSnapshot(
   all: Snapshot,
   name: ViewName,
-  { q = '', project, branch, since = '', until, limit }: Query,
+  { q = '', project, branch, day: only, since = only ?? '', until = only, limit }: Query,
 ): unknown {
   if (name === 'filters') return all.entries.entries.map((entry) => [entry.project, entry.branch]);
   if (name !== 'entries') return all[name as keyof Snapshot];

@@ -14,8 +14,8 @@ const PAGE = 50;
 
 export function WorklogView({ address }: { address: Address }): JSX.Element {
   const text = pageText();
-  const { q, project, branch, since, until } = address;
-  const query = { q, project, branch, since, until };
+  const { q, project, branch, since, until, day: workedOn, model } = address;
+  const query = { q, project, branch, since, until, day: workedOn, model };
   const [limit, setLimit] = useState(PAGE);
   const [copied, setCopied] = useState(false);
   const { data, error } = useView('entries', { ...query, limit: String(limit) });
@@ -37,7 +37,7 @@ export function WorklogView({ address }: { address: Address }): JSX.Element {
       {data && (
         <div class="bar">
           <span class="muted" role="status">
-            {text.entries(data.total)}
+            {[text.entries(data.total), workedOn && text.workedOn(workedOn), model].filter(Boolean).join(' · ')}
           </span>
           {isFiltered && (
             <button type="button" onClick={() => go(NO_FILTERS)}>

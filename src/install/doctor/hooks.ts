@@ -9,11 +9,13 @@ import { writerText } from '../../messages/writer.ts';
 import { isExcludedTree } from '../../settings/exclude.ts';
 import { PROJECT_FILES, type Settings, userSettingsPath } from '../../settings/resolve.ts';
 import { loggedSince } from '../../settings/scope.ts';
+import { unique } from '../../system/lists.ts';
 import { launcherPath } from '../../system/places.ts';
 import { isExecutable, run } from '../../system/processes.ts';
 import { oneLine, shellQuote } from '../../system/text.ts';
 import { SECOND } from '../../system/time.ts';
 import { hookCommands, wantedHooks } from '../claude-settings.ts';
+import { changesOfKind } from '../journal.ts';
 import { JsonEditor } from '../json-changes.ts';
 import { installedPath, isInstalled } from '../program.ts';
 import { hooksPlace, portableLine } from '../repository.ts';
@@ -56,7 +58,8 @@ export async function checkGitHooks(tree: WorkTree | undefined, settings: Settin
 }
 
 export async function checkClaudeHooks(tree: WorkTree | undefined): Promise<Finding> {
-  const files = [...(tree ? PROJECT_FILES.map((file) => join(tree.path, file)) : []), userSettingsPath()].map(
+  const roots = tree ? unique([tree.path, tree.repo]) : [];
+  const files = [...roots.flatMap((root) => PROJECT_FILES.map((file) => join(root, file))), userSettingsPath()].map(
     (path) => new JsonEditor(path),
   );
   const deciding = files.find((file) => file.get(['disableAllHooks']) !== undefined);
@@ -65,8 +68,12 @@ export async function checkClaudeHooks(tree: WorkTree | undefined): Promise<Find
   const missing = wantedHooks().filter(
     ([event, group]) => !files.some((file) => hookCommands(file, event).includes(group.hooks[0]?.command ?? '')),
   );
-  if (missing.length > 0)
-    return failed(doctorText.claudeHooksMissing(missing.map(([event]) => event)), doctorText.runFix());
+  const isInstalledHere = changesOfKind('settings').some(({ repo }) => !repo || roots.includes(repo));
+  if (missing.length > 0 && !tree && !isInstalledHere && isInstalled()) return skipped(doctorText.noRepository());
+  const fix = isInstalledHere
+    ? doctorText.runFix()
+    : doctorText.run(`worklog install${isInstalled() ? ' --scope local' : ''}`);
+  if (missing.length > 0) return failed(doctorText.claudeHooksMissing(missing.map(([event]) => event)), fix);
   const { code } = await run(installedPath('hooks/gate'), ['Probe'], { timeout: TIMEOUT });
   return code === 0 ? ok(doctorText.claudeHooksFine()) : failed(doctorText.gateFails(), doctorText.runFix());
 }

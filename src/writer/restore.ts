@@ -1,0 +1,52 @@
+import { DAY_FILE_FOLDER } from '../git/commits.ts';
+import { settingsIn } from '../git/project-settings.ts';
+import { askGit } from '../git/run.ts';
+import { branchExists } from '../git/state.ts';
+import { readableFolder, siblingTrees, type WorkTree, workTreeAt } from '../git/work-tree.ts';
+import { selectEntries } from '../ledger/entries.ts';
+import type { Entry } from '../ledger/entry.ts';
+import type { Ledger } from '../ledger/open.ts';
+import { getOutput, requeue, saveState } from '../ledger/outputs.ts';
+import { knownTrees } from '../ledger/trees.ts';
+import { dayOf } from '../system/time.ts';
+import { isTrackedMode, treeHolding } from './day-file-place.ts';
+import type { DayFileState } from './publish-day-files.ts';
+
+// A section that is missing from its file counts as removed by a person. These are the cases in which git took it.
+
+/** Queues a repository's entries again, so that those which its day files lack come back. */
+export function restoreDayFiles(ledger: Ledger, tree: WorkTree, since: number): void {
+  const tracked = isTrackedMode(tree, settingsIn(tree));
+  for (const entry of selectEntries(ledger, 'repo = ? AND time >= ?', tree.repo, since)) {
+    if (!tracked || !belongsElsewhere(entry, tree)) queueAgain(ledger, entry, true);
+  }
+}
+
+/** Removing a linked work tree takes along the entries in its day files that were not committed yet. */
+export function restoreFromRemovedTrees(ledger: Ledger): void {
+  for (const tree of knownTrees(ledger).filter(({ path, repo }) => path !== repo && !workTreeAt(path))) {
+    const condition = `repo = ? AND EXISTS (SELECT 1 FROM outputs
+      WHERE outputs.entry = key AND outputs.kind = 'day-file' AND state ->> 'linkedTree' = ?)`;
+    for (const entry of selectEntries(ledger, condition, tree.repo, tree.path)) {
+      const output = getOutput<DayFileState>(ledger, entry.key, 'day-file');
+      if (output && isCommitted(entry, tree))
+        saveState(ledger, { ...output, state: { ...output.state, linkedTree: undefined } });
+      else queueAgain(ledger, entry, treeHolding(entry, siblingTrees(tree)) !== undefined);
+    }
+  }
+}
+
+function queueAgain(ledger: Ledger, { key, revision }: Entry, anyBranch: boolean): void {
+  const output = getOutput<DayFileState>(ledger, key, 'day-file');
+  if (output && revision > 0) requeue(ledger, { ...output, state: { written: output.state.written, anyBranch } });
+}
+
+/** Whether it is on a branch that is neither checked out nor merged. */
+function belongsElsewhere(entry: Entry, tree: WorkTree): boolean {
+  return entry.branch !== null && branchExists(tree, entry.branch) && !treeHolding(entry, siblingTrees(tree));
+}
+
+function isCommitted({ id, branch, time, offset }: Entry, tree: WorkTree): boolean {
+  const file = `refs/heads/${branch}:${DAY_FILE_FOLDER}/${dayOf(time, offset)}.md`;
+  return askGit(readableFolder(tree), ['cat-file', 'blob', file])?.includes(id) ?? false;
+}
