@@ -62,7 +62,7 @@ export async function logCommit(
   });
 }
 
-/** Where git keeps no reflog: the last logged commit, if this one has its parents and its author's date. */
+/** Where the reflog is off or does not tell: the last logged commit, if this one has its parents and its author's date. */
 export function amendedWithoutReflog(ledger: Ledger, tree: WorkTree, commit: Commit): string | undefined {
   const [last] = selectEntries(
     ledger,

@@ -112,13 +112,7 @@ export class TreeIntake {
     const commit = commitIfPresent(tree, hash);
     if (!commit && marker) logFailure(writerText.commitGone(hash, tree.path));
     if (!commit) return;
-    const amends = move
-      ? move.kind === 'amend'
-        ? move.from
-        : undefined
-      : this.moves.length > 0
-        ? undefined
-        : amendedWithoutReflog(ledger, tree, commit);
+    const amends = move ? (move.kind === 'amend' ? move.from : undefined) : amendedWithoutReflog(ledger, tree, commit);
     await this.log(commit, this.occasionOf(commit, move, marker), amends);
     if (move?.kind === 'commit')
       for (const reset of this.resetsBefore(position)) followReset(ledger, tree, reset, commit);
