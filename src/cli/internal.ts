@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
-import { settingsIn } from '../git/project-settings.ts';
+import { basename } from 'node:path';
+import { settingsIn, settingsOfSession } from '../git/project-settings.ts';
 import { findWorkTree, type WorkTree } from '../git/work-tree.ts';
 import { hookIfLogged } from '../install/install.ts';
 import { withLedger } from '../ledger/open.ts';
@@ -7,6 +8,7 @@ import { Database } from '../ledger/sqlite.ts';
 import { readDayFile } from '../markdown/day-file.ts';
 import { mergeDayFiles } from '../markdown/merge.ts';
 import { errorText } from '../system/errors.ts';
+import { canonical } from '../system/files.ts';
 import { asObject, asText, type JsonObject, parseJson } from '../system/json.ts';
 import { startDetached } from '../system/processes.ts';
 import { drain } from '../writer/drain.ts';
@@ -77,8 +79,16 @@ async function onStart({ tree }: HookInput): Promise<undefined> {
   startDetached(['writer', '--event', 'SessionStart'], tree?.path);
 }
 
-async function onPrompt({ fields, session, tree }: HookInput): Promise<object | undefined> {
-  const event = { session, tree, prompt: asText(fields.prompt) ?? '', settings: settingsIn(tree), now: Date.now() };
+async function onPrompt({ fields, session }: HookInput): Promise<object | undefined> {
+  const folder = canonical(process.env.CLAUDE_PROJECT_DIR || asText(fields.cwd) || process.cwd());
+  const event = {
+    session,
+    owner: findWorkTree(folder) ?? { repo: undefined, project: basename(folder) },
+    prompt: asText(fields.prompt) ?? '',
+    settings: settingsOfSession(folder),
+    attended: !process.env.CLAUDE_CODE_ENTRYPOINT?.startsWith('sdk'),
+    now: Date.now(),
+  };
   const [{ judgePrompt }, { withFreshLedger }] = await Promise.all([
     import('../live/prompt-hook.ts'),
     import('../reports/refresh.ts'),

@@ -16,6 +16,13 @@ export function settingsIn(tree: WorkTree | undefined, env: Environment = proces
   return resolveSettings(env, tree && settingsProject(tree));
 }
 
+/** Claude Code reads a project's settings in the folder that it was started in, which need not be a repository's top. */
+export function settingsOfSession(folder: string): Settings {
+  const tree = findWorkTree(folder);
+  const project = tree ? settingsProject(tree) : { roots: [], trusted: false, isTracked: () => false };
+  return resolveSettings(process.env, { ...project, roots: unique([folder, ...project.roots]) });
+}
+
 export function settingsProject(tree: WorkTree): SettingsProject {
   const tracked = memoize((root: string) => memoize((file: string) => comesFromRepository(root, file)));
   return {

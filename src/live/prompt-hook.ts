@@ -1,4 +1,3 @@
-import type { WorkTree } from '../git/work-tree.ts';
 import { transcriptOf } from '../ledger/ingest.ts';
 import { getFact, type Ledger, setFact } from '../ledger/open.ts';
 import { dollars, timeSpan } from '../messages/figures.ts';
@@ -7,6 +6,7 @@ import { reportText } from '../messages/reports.ts';
 import { readTurns } from '../pace/activity.ts';
 import { dueNudge } from '../pace/nudges.ts';
 import { type BudgetUse, budgetUse } from '../reports/budgets.ts';
+import type { Owner } from '../reports/slices.ts';
 import type { Settings } from '../settings/resolve.ts';
 import { DAY, isoTime, SECOND } from '../system/time.ts';
 import type { ClaudeState } from '../transcripts/claude/reader.ts';
@@ -17,7 +17,10 @@ const NOTABLE_IDLE = 10 * SECOND;
 export interface PromptEvent {
   session: string;
   prompt: string;
-  tree: WorkTree | undefined;
+  /** The project that the session was started in. */
+  owner: Owner;
+  /** False for a print run, whose messages nobody may see. */
+  attended: boolean;
   settings: Settings;
   now: number;
 }
@@ -33,10 +36,10 @@ export interface PromptVerdict {
 
 /** What budgets, the timing context and break nudges have to say about a prompt. */
 export function judgePrompt(ledger: Ledger, event: PromptEvent): PromptVerdict {
-  const { session, prompt, tree, settings, now } = event;
+  const { session, prompt, owner, settings, now } = event;
   // The same hook fires when a background agent finishes, and that is not the user.
   if (prompt.trimStart().startsWith('<task-notification>')) return { messages: [] };
-  const budgets = budgetUse(ledger, settings, tree, session);
+  const budgets = budgetUse(ledger, settings, owner, session);
   const spent = budgets.find(({ share }) => share >= 1);
   if (spent && settings.WORKLOG_BUDGET_STOP && !/^\s*\/(worklog:)?worklog-config\b/.test(prompt)) {
     return {
@@ -47,16 +50,16 @@ export function judgePrompt(ledger: Ledger, event: PromptEvent): PromptVerdict {
   const timing = settings.WORKLOG_TIMING_CONTEXT ? timingOf(ledger, session, now) : undefined;
   const messages = [
     timing?.message,
-    ...budgets.map((budget) => newThreshold(ledger, budget, now)),
+    ...budgets.map((budget) => newThreshold(ledger, budget, event)),
     dueNudge(ledger, settings, now),
   ];
   return { context: timing?.context, messages: messages.filter((message) => message !== undefined) };
 }
 
-/** Each threshold is told once for a period and a limit. */
-function newThreshold(ledger: Ledger, budget: BudgetUse, now: number): string | undefined {
+/** Each threshold is told once for a period and a limit. A print run does not use up the telling. */
+function newThreshold(ledger: Ledger, budget: BudgetUse, { owner, attended, now }: PromptEvent): string | undefined {
   const reached = THRESHOLDS.find((threshold) => budget.share * 100 >= threshold - 1e-9);
-  const name = `budget:${[budget.period, budget.key, budget.project, budget.limitUsd].join(':')}`;
+  const name = `budget:${[budget.period, budget.key, budget.project && (owner.repo ?? owner.project), budget.limitUsd, attended].join(':')}`;
   return ledger.transaction(() => {
     if (!reached || reached <= (getFact<{ reached: number }>(ledger, name)?.reached ?? 0)) return undefined;
     ledger.run("DELETE FROM facts WHERE name GLOB 'budget:*' AND value ->> 'at' < ?", now - 60 * DAY);
@@ -67,8 +70,9 @@ function newThreshold(ledger: Ledger, budget: BudgetUse, now: number): string | 
 
 /** From the transcript rather than from other hooks, because Esc and API errors end a turn without any. */
 function timingOf(ledger: Ledger, session: string, now: number): { context: string; message?: string } {
-  const [start, end] = readTurns(ledger, 0, session).findLast(([from, to]) => to > from) ?? [];
-  const { compactedAt = 0 } = (transcriptOf(ledger, session).state ?? {}) as Partial<ClaudeState>;
+  const { compactedAt = 0, cutShort } = (transcriptOf(ledger, session).state ?? {}) as Partial<ClaudeState>;
+  const answered = readTurns(ledger, 0, session).findLast(([from, to]) => to > from);
+  const [start, end] = (cutShort && cutShort[1] > (answered?.[1] ?? 0) ? cutShort : answered) ?? [];
   const idle = end === undefined ? undefined : Math.max(0, now - Math.max(end, compactedAt));
   const seconds = (name: string, time: number | undefined): string[] =>
     time === undefined ? [] : [`${name}=${(time / SECOND).toFixed(1)}s`];

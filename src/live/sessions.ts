@@ -12,7 +12,7 @@ import { maskByPattern } from '../summary/secret-patterns.ts';
 import { head, oneLine, shorten } from '../system/text.ts';
 import { ALL_TIME, SECOND } from '../system/time.ts';
 import type { ClaudeState } from '../transcripts/claude/reader.ts';
-import { recentSteps } from '../transcripts/claude/recent.ts';
+import { waitingCall } from '../transcripts/claude/recent.ts';
 import { likelyWindow } from './context.ts';
 import { type RunningSession, runningSessions, type SessionState } from './running.ts';
 import { readStatusCache } from './status-cache.ts';
@@ -61,7 +61,7 @@ function describe(ledger: Ledger, { sessionId, pid, cwd, state, stateSince, wait
   const model = timeline?.open?.model ?? null;
   const size =
     readStatusCache(sessionId)?.contextSize ?? likelyWindow(timeline?.open?.requested ?? model ?? '', used ?? 0);
-  const last = state === 'asking' && transcript.path ? recentSteps(transcript.path).at(-1) : undefined;
+  const call = state === 'asking' && transcript.path ? waitingCall(transcript.path) : undefined;
   return {
     ...{
       sessionId,
@@ -72,8 +72,7 @@ function describe(ledger: Ledger, { sessionId, pid, cwd, state, stateSince, wait
       state,
     },
     secondsInState: Math.max(0, Math.round((Date.now() - stateSince) / SECOND)),
-    asking:
-      state === 'asking' ? brief([waitingFor, last?.by === 'tool' && last.text].filter(Boolean).join(' · ')) : null,
+    asking: state === 'asking' ? brief([waitingFor, call].filter(Boolean).join(' · ')) : null,
     lastTurnFailed: failed === true && state !== 'busy',
     task: taskOf(ledger, sessionId),
     model,
@@ -87,10 +86,14 @@ function describe(ledger: Ledger, { sessionId, pid, cwd, state, stateSince, wait
 }
 
 function taskOf(ledger: Ledger, session: string): string | null {
+  const sql =
+    "SELECT 1 FROM responses WHERE session = ?1 AND time >= ?2 AND turn = ?2 AND id NOT GLOB 'call:*' LIMIT 1";
+  const beganWork = (command: string, time: number): boolean =>
+    /^\/(?!worklog)/.test(command) && ledger.value(sql, session, time) === 1;
   let fallback: string | undefined;
   for (const prompt of promptsOfSession(ledger, session).slice(-30).reverse()) {
     const text = prompt.text();
-    if (text && prompt.kind !== 'command' && !isFollowUp(text)) return brief(text);
+    if (text && (prompt.kind === 'command' ? beganWork(text, prompt.time) : !isFollowUp(text))) return brief(text);
     fallback = text || fallback;
   }
   return fallback ? brief(fallback) : null;

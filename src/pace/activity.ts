@@ -18,7 +18,8 @@ export function readTurns(ledger: Ledger, since: number, session?: string): Inte
     `(SELECT session, turn, max(max(time, started + worked)) AS ended FROM responses ${where} AND id NOT GLOB 'call:*' GROUP BY 1, 2)`,
     ...values,
   );
-  // A subagent's work has a start of its own, and belongs to the turn that was running then.
+  // A subagent's work has a start of its own, and belongs to the turn that was running then. Work that starts when
+  // none is, after a question or a background task, is a turn of its own.
   const events = [
     ...prompts.map(([id, time]) => ({ id, time, ended: time, isPrompt: true })),
     ...work.map(([id, time, ended]) => ({ id, time, ended, isPrompt: false })),
@@ -32,7 +33,7 @@ export function readTurns(ledger: Ledger, since: number, session?: string): Inte
     const turns: Interval[] = [];
     for (const { time, ended, isPrompt } of own) {
       const last = turns.at(-1);
-      if (isPrompt || !last) turns.push([time, ended]);
+      if (isPrompt || !last || time > last[1]) turns.push([time, ended]);
       else last[1] = Math.max(last[1], ended);
     }
     return turns;

@@ -1,5 +1,5 @@
 const FILLER =
-  /^(y|n|k|yes|yeah|yep|no|nope|ok|okay|sure|fine|good|great|go|on|ahead|continue|proceed|next|keep|going|carry|do|it|that|so|please|pls|thanks|thank|you|lgtm|looks|sounds|try|again|retry|and|now|then|done|approved?|\d|네|예|응|어|ㅇ+|ㅇㅋ|ㄱ+|넵|아니|아니요|그래|그렇게|좋아요?|좋습니다|오케이|다음|다시|이어서|고마워요?|감사합니다|계속|(계속|진행)?(해|해요|해줘|해주세요|하세요|하자)|진행|줘|주세요)$/;
+  /^(y|n|k|yes|yeah|yep|yup|right|correct|exactly|perfect|agreed|let|lets|s|for|to|me|this|is|with|no|nope|ok|okay|sure|fine|good|great|go|on|ahead|continue|proceed|next|keep|going|carry|do|it|that|so|please|pls|thanks|thank|you|lgtm|looks|sounds|try|again|retry|and|now|then|done|approved?|\d|네|예|응|어|ㅇ+|ㅇㅋ|ㄱ+|넵|아니|아니요|그래|그렇게|좋아요?|좋습니다|오케이|다음|다시|이어서|고마워요?|감사합니다|계속|(계속|진행)?(해|해요|해줘|해주세요|하세요|하자)|진행|줘|주세요)$/;
 
 const SIGNS = {
   file: /[\w-]\.[a-z]{1,5}\b(?<!\be\.g|\bi\.e)|\w\/[\w.-]+\/\w|(^|\s)[.~]?\/\w/i,

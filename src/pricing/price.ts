@@ -43,7 +43,13 @@ export function loadPrices(overrides: Record<string, PriceOverride> = {}): Price
   const known = new Map<string, Period[]>(Object.entries(table));
   const own = new Map(Object.entries(overrides).map(([model, price]) => [modelName(model), [overridden(price)]]));
   const periodsOf = memoize((model: string) =>
-    (own.get(modelName(model)) ?? known.get(model.toLowerCase()) ?? known.get(modelName(model)))?.map((period) => ({
+    (
+      own.get(modelName(model)) ??
+      known.get(model.toLowerCase()) ??
+      namesOf(model)
+        .map((name) => known.get(name))
+        .find(Boolean)
+    )?.map((period) => ({
       period,
       since: period.from ? Date.parse(period.from) : Number.NEGATIVE_INFINITY,
     })),
@@ -61,11 +67,18 @@ export function loadPrices(overrides: Record<string, PriceOverride> = {}): Price
 export function modelName(id: string): string {
   const name = id
     .toLowerCase()
-    .replace(/\[\w+\]$/, '')
+    .replace(/(\[\w+\]|@default)$/, '')
     .replace(/^.*\//, '')
     .replace(/^([a-z-]+\.)?(anthropic|openai)\./, '')
     .replace(/(-v\d+(:\d+)?)?([-@](\d{8}|\d{4}-\d\d-\d\d))?(-v\d+(:\d+)?)?$/, '');
   return name.startsWith('claude') ? name.replaceAll('.', '-').replace(/-(0|latest)$/, '') : name;
+}
+
+/** Gemini's snapshots and previews cost what their model does, unless they have a price of their own. */
+function namesOf(id: string): string[] {
+  const name = modelName(id);
+  const undated = name.replace(/-(customtools|\d\d-\d\d|\d{3})$/, '');
+  return name.startsWith('gemini') ? [name, undated, undated.replace(/-preview$/, '')] : [name];
 }
 
 function costIn(period: Period, usage: Usage): number {

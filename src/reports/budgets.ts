@@ -1,9 +1,8 @@
-import type { WorkTree } from '../git/work-tree.ts';
 import type { Ledger } from '../ledger/open.ts';
 import { toDollars } from '../pricing/price.ts';
 import type { Settings } from '../settings/resolve.ts';
 import { daysMeant, intervalOf } from './period.ts';
-import { costOf, readSlices } from './slices.ts';
+import { costOf, type Owner, readSlices } from './slices.ts';
 
 const BUDGETS = [
   { period: 'daily', setting: 'WORKLOG_BUDGET_DAILY', days: 'today' },
@@ -25,20 +24,16 @@ export interface BudgetUse {
 }
 
 /** How much of each budget that is set has been spent. The session's needs a session. */
-export function budgetUse(
-  ledger: Ledger,
-  settings: Settings,
-  tree: WorkTree | undefined,
-  session?: string,
-): BudgetUse[] {
+export function budgetUse(ledger: Ledger, settings: Settings, owner: Owner | undefined, session?: string): BudgetUse[] {
   return BUDGETS.flatMap(({ period, setting, days }) => {
     const limitUsd = settings[setting];
     const key = days ? daysMeant(days)[0] : session;
     if (limitUsd === undefined || key === undefined) return [];
-    const own = days && settings.fromProject.has(setting) ? tree : undefined;
+    const own = days && settings.fromProject.has(setting) ? owner : undefined;
     const filter = {
       interval: intervalOf({ since: days, until: days }),
       repo: own?.repo,
+      project: own?.repo ? undefined : own?.project,
       session: days ? undefined : session,
     };
     const spentUsd = toDollars(costOf(readSlices(ledger, filter, 'none')));

@@ -20,6 +20,8 @@ export const codex: Agent = {
 interface CodexState extends Pick<Response, 'cwd' | 'branch' | 'model' | 'fast' | 'blocks' | 'edits'> {
   timeline?: TimelineState;
   session?: string;
+  /** Whether its prompts come from `codex exec` or a parent agent. */
+  scripted?: boolean;
   total: JsonObject;
   /** Set while a fork's opening copy of its parent's events is being passed. */
   replay?: { parent: string; last: number };
@@ -74,6 +76,7 @@ class CodexReader implements LineReader {
     const spawn = asObject(asObject(asObject(meta.source).subagent).thread_spawn);
     const parent = asText(meta.forked_from_id) ?? asText(spawn.parent_thread_id);
     this.saved.session = asText(meta.id);
+    this.saved.scripted = meta.source === 'exec' || asObject(meta.source).subagent !== undefined;
     this.saved.cwd = asText(meta.cwd) ?? '';
     this.saved.branch = asText(asObject(meta.git).branch) ?? null;
     this.saved.replay = parent ? { parent, last: time } : undefined;
@@ -83,7 +86,13 @@ class CodexReader implements LineReader {
   private prompt(time: number, offset: number): void {
     this.timeline.startTurn(time);
     if (this.saved.replay && time - this.saved.replay.last < SECOND) return;
-    this.found.prompts.push({ session: this.session(), time, cwd: this.saved.cwd, kind: 'typed', offset });
+    this.found.prompts.push({
+      session: this.session(),
+      time,
+      cwd: this.saved.cwd,
+      kind: this.saved.scripted ? 'script' : 'typed',
+      offset,
+    });
   }
 
   /** Output comes before the count that pays for it, so it is held until then. */

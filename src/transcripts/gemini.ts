@@ -29,6 +29,7 @@ interface GeminiState {
   timeline?: TimelineState;
   session?: string;
   cwd?: string;
+  isSubagent?: boolean;
 }
 
 function reader(path: string, found: Found, saved: GeminiState): LineReader {
@@ -38,13 +39,14 @@ function reader(path: string, found: Found, saved: GeminiState): LineReader {
     if (!line) return false;
     saved.session ??= asText(line.sessionId) ?? basename(path);
     saved.cwd ??= projectRoot(path) ?? `sha256:${asText(line.projectHash) ?? ''}`;
+    saved.isSubagent ||= line.kind === 'subagent';
     const { session, cwd } = saved;
     for (const message of messagesIn(line)) {
       const time = asTime(message.timestamp);
       if (time === undefined) continue;
       if (message.type === 'user') {
         timeline.startTurn(time);
-        found.prompts.push({ session, time, cwd, kind: 'typed', offset });
+        found.prompts.push({ session, time, cwd, kind: saved.isSubagent ? 'script' : 'typed', offset });
       }
       if (message.type !== 'gemini' || !isObject(message.tokens)) continue;
       const count = (name: string): number => asCount(asObject(message.tokens)[name]);

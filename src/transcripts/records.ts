@@ -14,7 +14,7 @@ export interface Response extends Usage {
   /** The model that was asked for, when the response names another. */
   requested?: string;
   time: number;
-  /** When its turn began; for a subagent, when that began. */
+  /** When its turn began; for a subagent, or work taken up again after a wait, when that began. */
   turn: number;
   /** The agent worked on it, and on the tools it called, from `started` for `worked` milliseconds. */
   started: number;

@@ -56,3 +56,18 @@ test('a session budget stops only that session, and neither the way out nor a fa
   writeFileSync(home.env.WORKLOG_HOME, '');
   expect(await submit(home, session)).toEqual({});
 });
+
+test("a budget set where the session started counts that project wherever it goes, and a print run's notice is extra", async () => {
+  const { home, repo } = await installed();
+  const nested = await home.repo('shop/web/vendor');
+  repo.put('web/.claude/settings.local.json', { env: { WORKLOG_BUDGET_DAILY: '10' } });
+  spend(home.session((await home.repo('other')).path), 100);
+  const { id } = spend(home.session(repo.path), 5);
+  const told = async (CLAUDE_CODE_ENTRYPOINT) => {
+    const env = { CLAUDE_PROJECT_DIR: join(repo.path, 'web'), WORKLOG_BUDGET_DAILY: '10', CLAUDE_CODE_ENTRYPOINT };
+    return (await home.hook('UserPromptSubmit', { session_id: id, cwd: nested.path, prompt: 'Go' }, env)).stdout;
+  };
+
+  const half = expect.stringContaining('Daily budget (shop): 50% reached');
+  expect([await told('sdk-cli'), await told('cli'), await told('cli')]).toEqual([half, half, '']);
+});

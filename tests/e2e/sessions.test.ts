@@ -103,3 +103,22 @@ test('--watch follows a change, and --bell rings when a session starts asking', 
   expect(String((await once(watcher.stderr, 'data'))[0])).toBe('\x07');
   await expect.poll(() => states, SOON).toContain('asking');
 });
+
+test("a slash command that began work is the task, and what is asked is a subagent's first open call", async () => {
+  const { home } = await installed();
+  const call = (id, name, input) => ({ type: 'tool_use', id, name, input });
+  const session = home
+    .session(home.path, { at: Date.now() - 9000 })
+    .prompt('Explain the cart')
+    .respond({ after: 1 });
+  session.prompt('<command-name>/fix</command-name><command-args>the login</command-args>', { after: 1 });
+  session.respond({ after: 1 }).prompt("Yes, let's do that", { after: 1 });
+  session.respond({ content: [call('a', 'Agent', { description: 'Release' })] });
+  const calls = ['pwd', 'git push', 'ls'].map((command, index) => call(`toolu_${index + 1}`, 'Bash', { command }));
+  session.subagent().prompt('Go').respond({ content: calls }).result();
+  liveSession(home, session, { status: 'waiting', waitingFor: 'permission prompt' });
+
+  expect(await home.json(['sessions'])).toMatchObject([
+    { task: '/fix the login', asking: 'permission prompt · Bash: git push' },
+  ]);
+});

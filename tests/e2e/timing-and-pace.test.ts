@@ -32,6 +32,11 @@ test("after a pause the user sees how long it was; compaction restarts the clock
 
   session.add(session.line({ type: 'system', subtype: 'compact_boundary' }, { after: 240 }));
   expect((await submit(home, session)).systemMessage).toMatch(/^\[after 1m \d+s\]$/);
+
+  session.prompt('Fails', { after: 20 }).respond({ model: '<synthetic>', isApiErrorMessage: true, after: 2 });
+  expect((await submit(home, session)).hookSpecificOutput.additionalContext).toMatch(
+    /idle_for=\d\d\.\ds\nlast_turn=2\.0s/,
+  );
 });
 
 test('while all of this is off, no hook of a turn starts Node', async () => {

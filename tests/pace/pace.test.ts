@@ -1,7 +1,9 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { paceDays, paceMeter } from '../../src/pace/pace.ts';
 import { resolveSettings } from '../../src/settings/resolve.ts';
 import { settled } from '../support/ledger.mjs';
+import { Transcript } from '../support/transcript.mjs';
 import { turns } from '../support/turns.mjs';
 
 function pace(days, { now = `${days[1]}T23:00`, env } = {}) {
@@ -74,4 +76,13 @@ test('strain goes by real hours when the clocks change, and stops at 21', async 
   for (let hour = 8; hour < 20; hour++) pressedHour(new Date(2026, 9, 26, 8, (hour - 8) * 78));
   // A Saturday night: (2.1 + 0.5 × 73/60) × 1.1
   expect((await pace(['2026-10-24', '2026-10-26'])).days.map(({ strain }) => strain)).toEqual([3, 0, 21]);
+});
+
+test('the hours until a background task reports back are a gap, not part of the turn', async () => {
+  new Transcript(join(process.env.HOME, '.claude'), '/work', { at: '2026-06-01T09:00' })
+    .prompt('Start the server')
+    .respond({ after: 60 })
+    .prompt('<task-notification>done</task-notification>', { after: 5 * 3600 })
+    .respond({ after: 120 });
+  expect(minutes(await day('2026-06-01'))).toEqual([3]);
 });

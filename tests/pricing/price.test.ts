@@ -32,6 +32,7 @@ test.each([
   'claude-sonnet-4-5[1m]',
   'us.anthropic.claude-sonnet-4-5-20250929-v1:0',
   'claude-sonnet-4-5@20250929',
+  'claude-sonnet-4-5@default',
   'anthropic/claude-sonnet-4.5',
   'arn:aws:bedrock:us-east-1:1:inference-profile/global.anthropic.claude-sonnet-4-5-20250929-v1:0',
 ])('%s is priced as the model that it names', (model) => {
@@ -69,4 +70,12 @@ test('the price table is what its script generates', () => {
   const fresh = join(process.env.HOME, 'prices.json');
   execFileSync(process.execPath, [join(ROOT, 'scripts/prices.mjs'), fresh]);
   expect(readFileSync(join(ROOT, 'src/pricing/prices.json'), 'utf8')).toBe(readFileSync(fresh, 'utf8'));
+});
+
+test.each([
+  ['gemini-2.5-pro-preview-06-05', 0.125],
+  ['gemini-3.1-pro-preview-customtools', 0.2],
+  ['gemini-2.0-flash-001', 0.01],
+])('the snapshot %s has the price of its model', (model, expected) => {
+  expect(dollars(model, { input: 100_000 })).toBe(expected);
 });

@@ -97,3 +97,12 @@ test('a line longer than the read buffer keeps its usage and its edits', async (
 function sortKeys(value) {
   return value?.constructor === Object ? Object.fromEntries(Object.entries(value).sort()) : value;
 }
+
+test.each(['{"type":"api-request-blob","data":"aaa', '{"parentUuid":null,"message":{"id'])(
+  'a response that was appended to the cut-off line %s still counts',
+  async (cut) => {
+    const own = session().append(cut).respond();
+    expect(await outputs()).toEqual([1000]);
+    expect(await settled(brokenLines)).toEqual([{ path: own.path, count: 1 }]);
+  },
+);

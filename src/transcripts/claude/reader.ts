@@ -1,10 +1,11 @@
 import { basename, resolve } from 'node:path';
 import { asArray, asObject, asText, asTime, isObject, type JsonObject } from '../../system/json.ts';
+import type { Interval } from '../../system/time.ts';
 import { activityOf, textLength } from '../activity.ts';
 import type { Found, LineReader, Response } from '../records.ts';
 import { addBlock, Timeline, type TimelineState } from '../timeline.ts';
 import { blocksOf, textOf, usageOf } from './content.ts';
-import { skim } from './skim.ts';
+import { gluedLineIn, skim } from './skim.ts';
 
 export interface ClaudeState {
   timeline?: TimelineState;
@@ -17,11 +18,13 @@ export interface ClaudeState {
   /** For the live views: */
   failed?: boolean;
   compactedAt?: number;
+  /** The latest turn that Esc or an API error ended, perhaps before any response. */
+  cutShort?: Interval;
   context?: number;
   tools: Record<string, number>;
 }
 
-const NOT_A_PROMPT = /^<(task-notification|local-command-|bash-std)/;
+const NOT_A_PROMPT = /^<(local-command-|bash-std)/;
 
 export class ClaudeReader implements LineReader {
   private readonly saved: ClaudeState;
@@ -42,6 +45,11 @@ export class ClaudeReader implements LineReader {
 
   read(bytes: Buffer, offset: number): boolean {
     const line = skim(bytes, this.saved.commits === true);
+    const glued = typeof line === 'object' ? -1 : gluedLineIn(bytes, line === undefined);
+    if (glued > 0) {
+      this.read(bytes.subarray(glued), offset + glued);
+      return false;
+    }
     if (typeof line === 'number') this.toolEnded(line);
     if (typeof line !== 'object') return line !== undefined;
     if (line.type === 'assistant') return this.assistant(line);
@@ -69,6 +77,7 @@ export class ClaudeReader implements LineReader {
     if (time === 0) return false;
     if (!line.isSidechain) this.saved.failed = line.isApiErrorMessage === true;
     if (line.isApiErrorMessage) this.found.errors.push(time);
+    if (line.isApiErrorMessage && !line.isSidechain) this.cutShort(time);
     if (message.model === '<synthetic>') return true;
 
     const usage = usageOf(message.usage);
@@ -119,7 +128,10 @@ export class ClaudeReader implements LineReader {
       return;
     }
     const text = textOf(line);
-    if (text.startsWith('[Request interrupted')) this.toolEnded(time);
+    if (text.startsWith('[Request interrupted')) {
+      this.cutShort(time);
+      this.toolEnded(time);
+    } else if (text.startsWith('<task-notification')) this.timeline.startTurn(time);
     else if (line.isMeta || line.isCompactSummary || NOT_A_PROMPT.test(text)) this.timeline.skipTo(time);
     else {
       this.timeline.startTurn(time);
@@ -133,8 +145,12 @@ export class ClaudeReader implements LineReader {
   }
 
   private toolEnded(time: number): void {
-    if (this.saved.asksUser) this.timeline.skipTo(time);
+    if (this.saved.asksUser) this.timeline.startTurn(time);
     else this.timeline.workUntil(time);
+  }
+
+  private cutShort(time: number): void {
+    this.saved.cutShort = [this.timeline.state.turn || time, time];
   }
 
   /** A compaction request: one line for what was sent, a later one for what came back. */

@@ -9,6 +9,8 @@ const TOOL_RESULT = /"content": ?\[\{("tool_use_id"|"type": ?"tool_result")/;
 const OTHER_PROGRESS = /"data": ?\{("message": ?\{"type": ?"user"|"type": ?"(hook|bash|mcp)_progress")/;
 const TIMESTAMP = Buffer.from('","timestamp":"');
 const HISTORY = Buffer.from(',"normalizedMessages":');
+const LINE_START = Buffer.from('{"parentUuid":');
+const RESPONSE_END = Buffer.from('"type":"assistant","uuid"');
 const CLOSING_BRACE = 125;
 
 /** A parsed line, the time of a tool result, `skip` for a line that holds nothing to count, or undefined if broken. */
@@ -28,6 +30,16 @@ export function skim(line: Buffer, wantsResult: boolean): Skimmed {
   if (type === 'progress') return OTHER_PROGRESS.test(head) ? 'skip' : (withoutHistory(line) ?? parseLine(line));
   if (type === 'user' && !wantsResult && TOOL_RESULT.test(head)) return resultTime(line) ?? parseLine(line);
   return parseLine(line);
+}
+
+/**
+ * Where a whole line starts that was appended to one cut off by a crash, or -1. Unless the line is known to be broken,
+ * it is searched only if it ends as a response does.
+ */
+export function gluedLineIn(line: Buffer, isBroken: boolean): number {
+  if (!isBroken && line.indexOf(RESPONSE_END, -HEAD) < 0) return -1;
+  const at = line.lastIndexOf(LINE_START);
+  return at > 0 && parseLine(line.subarray(at)) ? at : -1;
 }
 
 function resultTime(line: Buffer): number | undefined {
