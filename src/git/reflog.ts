@@ -5,7 +5,8 @@ import { askGit, fields } from './run.ts';
 import { currentBranch, isRebasing } from './state.ts';
 import { type WorkTree, workTreeAt } from './work-tree.ts';
 
-export type MoveKind = 'commit' | 'amend' | 'start' | 'replay' | 'finish' | 'abort' | 'reset' | 'other';
+export type MoveKind =
+  'commit' | 'amend' | 'start' | 'replay' | 'finish' | 'abort' | 'reset' | 'fast-forward' | 'other';
 
 /** One move of HEAD. */
 export interface Move {
@@ -21,14 +22,15 @@ export interface Move {
 
 const DEPTH = 2000;
 
-// The part of a reflog subject before the colon. `git pull` puts its own arguments where "rebase" would be.
+// The part of a reflog subject before the colon. `git pull` and `GIT_REFLOG_ACTION` put other words for "rebase".
 const KINDS: [RegExp, MoveKind][] = [
   [/^commit \(amend\):/, 'amend'],
   [/^(commit( \((initial|merge|cherry-pick)\))?|revert|cherry-pick):(?! fast-forward$)/, 'commit'],
-  [/^(rebase|pull)\b.*? \(start\):/, 'start'],
-  [/^(rebase|pull)\b.*?( \(finish\)| finished):/, 'finish'],
+  [/^((rebase|pull)\b.*?|[^:]*) \(start\):/, 'start'],
+  [/^((rebase|pull)\b.*?|[^:]*)( \(finish\)| finished):/, 'finish'],
   [/^rebase( \(abort\):|: (aborting|updating HEAD))/, 'abort'],
-  [/^(rebase\b|pull\b.*? \(\w+\):)/, 'replay'],
+  [/^(rebase\b|pull\b.*? \(\w+\):|[^:]* \((pick|reword|edit|fixup|squash|continue)\):)/, 'replay'],
+  [/^(pull|merge)\b.*: Fast-forward$/, 'fast-forward'],
   [/^reset:/, 'reset'],
 ];
 

@@ -23,6 +23,10 @@ export function branchExists(tree: WorkTree, branch: string): boolean {
   return askGit(readableFolder(tree), ['show-ref', '--verify', '-q', `refs/heads/${branch}`]) !== undefined;
 }
 
+export function isOnABranch(tree: WorkTree, hash: string): boolean {
+  return Boolean(askGit(readableFolder(tree), ['for-each-ref', '--count=1', `--contains=${hash}`, 'refs/heads']));
+}
+
 /** Such as `refs/heads/main` for `main`. Empty for a revision that is no reference. */
 export function fullName(tree: WorkTree, revision: string): string | undefined {
   return askGit(readableFolder(tree), [

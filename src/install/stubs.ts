@@ -14,7 +14,7 @@ export const ALL_HOOKS: HookName[] = [...LOGGING_HOOKS, 'pre-commit'];
 export function stubIn(folder: string, hook: HookName): string | undefined {
   const path = join(folder, hook);
   if (isStub(path)) return path;
-  return isStub(`${path}.legacy`) && scriptText(path).includes('pre-commit.com') ? `${path}.legacy` : undefined;
+  return isStub(`${path}.legacy`) && isFramework(path) ? `${path}.legacy` : undefined;
 }
 
 /** Puts our stub in place. A hook that was there is kept under another name, and the stub runs it. */
@@ -67,6 +67,7 @@ export function scriptText(path: string): string {
 
 function removeStub(stub: string): void {
   const earlier = join(dirname(stub), fieldOf(stub, 'earlier'));
+  if (stub.endsWith('.legacy') && isFramework(earlier)) rmSync(earlier);
   const hasEarlier = wasMoved(stub) && lstatIfPresent(earlier) !== undefined;
   const added = addedLines(stub);
   const runEarlier = hasEarlier ? `"$(dirname "$0")/${basename(earlier)}" "$@" || exit\n` : '';
@@ -95,6 +96,10 @@ function addedLines(stub: string): string {
 
 function isStub(path: string): boolean {
   return scriptText(path).startsWith("#!/bin/sh\n# Worklog's hook");
+}
+
+function isFramework(path: string): boolean {
+  return scriptText(path).includes('pre-commit.com');
 }
 
 function wasMoved(stub: string): boolean {

@@ -89,13 +89,14 @@ export function takeOverLines(ledger: Ledger, repo: string, hash: string, key: n
   ledger.run('UPDATE entries SET added = 0, removed = 0 WHERE hash = ? AND +repo = ? AND key != ?', hash, repo, key);
 }
 
-/** A commit that is rewritten a second time, say after the first was undone, takes its entries back for that. */
-export function returnToCommit(ledger: Ledger, repo: string, hash: string): void {
-  ledger.run(
-    `UPDATE entries SET hash = ?1, dirty = 1
-     WHERE key IN (SELECT entry FROM former_commits WHERE hash = ?1) AND +repo = ?2 AND hash != ?1`,
-    ...[hash, repo],
-  );
+/** The entries that named a commit before it was rewritten. */
+export function formerEntriesOf(ledger: Ledger, repo: string, hash: string): Entry[] {
+  const condition = 'key IN (SELECT entry FROM former_commits WHERE hash = ?1) AND +repo = ?2 AND hash != ?1';
+  return selectEntries(ledger, condition, hash, repo);
+}
+
+export function setCommit(ledger: Ledger, key: number, hash: string): void {
+  ledger.run('UPDATE entries SET hash = ?, dirty = 1 WHERE key = ?', hash, key);
 }
 
 export function setDetails(ledger: Ledger, key: number, details: Entry['details']): void {

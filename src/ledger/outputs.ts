@@ -71,6 +71,16 @@ export function markFailed(ledger: Ledger, { entry, kind, attempts }: Output<obj
   );
 }
 
+/** Sets an output aside because the settings forbid it for now. It does not count as waiting. */
+export function withhold(ledger: Ledger, { entry, kind }: Output<object>): void {
+  ledger.run("UPDATE outputs SET stale = 0, problem = 'withheld' WHERE entry = ? AND kind = ?", entry, kind);
+}
+
+/** Makes what was withheld due again, so that the settings are asked once more. */
+export function reconsiderWithheld(ledger: Ledger): void {
+  ledger.run("UPDATE outputs SET stale = 1, problem = NULL WHERE problem = 'withheld'");
+}
+
 /** Gives up on everything that outputs still lack. The entries stay in the ledger. */
 export function discardStale(ledger: Ledger): number {
   return ledger.run('UPDATE outputs SET stale = 0, problem = NULL WHERE stale');

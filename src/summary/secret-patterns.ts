@@ -1,11 +1,12 @@
 const SECRET_NAME =
-  '(?:secret|token|pass(?:w(?:or)?d|phrase)|[_-]pass|pwd|(?:api|access|private|account|auth)[_-]?key|credential)s?(?:[_-]?key(?:[_-]?base)?)?';
+  '(?:secret|token|pass(?:w(?:or)?d|phrase)|(?:db|pg|sql|redis|smtp|mail|ftp|admin|user)[_-]pass|pwd|(?:api|access|private|account|auth)[_-]?key|credential)s?(?:[_-]?key(?:[_-]?base)?)?';
+const CONSTANT = '(?:SECRET|TOKEN|PASSWORD|PASSWD|PASSPHRASE|_PASS|_PWD|API_KEY|SECRET_KEY)';
 const QUOTE = String.raw`\\?["'\x60]`;
 /** From the end of a name to its value, also across a closing quote, a bracket and a type. */
 const IS = String.raw`(?:${QUOTE})?\]?[ \t]{0,40}(?::[ \t]*\w+[ \t]*=|=>|:=|[:=])[ \t]{0,40}`;
 const WITH_DIGIT = String.raw`(?=[^\s"']{0,200}\d)`;
 /** A value without quotes that is no number, variable, property or call. */
-const BARE = String.raw`(?!\d[\d,._]*(?![^\s;)}])|\$|[a-zA-Z_]\w*(?:\.[a-zA-Z_]\w*)+(?![\w-]))[\w/+=!@#%^&*~$.-]{8,}(?![\w/+=!@#%^&*~$.(-])`;
+const BARE = String.raw`(?!\d[\d,._]*(?![^\s;)}])|\$|[a-zA-Z_]\w{0,99}(?:\.[a-zA-Z_]\w{0,99}){1,9}(?![\w-]))[\w/+=!@#%^&*~$.-]{8,4000}(?![\w/+=!@#%^&*~$.(-])`;
 
 /** What secretlint's preset lacks, or finds only when whole. A group named `keep` stays in front of the mask. */
 const PATTERNS: RegExp[] = [
@@ -16,7 +17,7 @@ const PATTERNS: RegExp[] = [
   /\b(?:sk-(?:ant|proj|or|svcacct)-[\w-]{16,}|sk-[A-Za-z\d]{20,}|[sr]k_(?:live|test)_\w{16,}|whsec_\w{16,})/g,
   /\b(?:gh[pousr]_[A-Za-z\d]{20,}|github_pat_\w{20,}|glpat-[\w-]{16,}|(?:npm|hf)_[A-Za-z\d]{30,}|xox[a-z]-[\w-]{10,})/g,
   /\b(?:(?:AKIA|ASIA)[A-Z\d]{16}\b|AIza[\w-]{30,}|ya29\.[\w-]{20,})/g,
-  /\b(?:gsk_|xai-|pypi-|hv[sb]\.|GOCSPX-|do[opr]_v1_|AGE-SECRET-KEY-)(?=[\w-]{0,200}\d)[\w-]{24,}|\d{8,10}:AA[\w-]{30,}/g,
+  /\b(?:gsk_|xai-|pypi-|hv[sb]\.|GOCSPX-|do[opr]_v1_|AGE-SECRET-KEY-)(?=[\w-]{0,200}[A-Z]|[\da-f]{32})[\w-]{24,}|\d{8,10}:AA[\w-]{30,}/g,
   /\beyJ[\w-]{8,}\.eyJ[\w-]{8,}\.[\w-]{8,}/g,
   /(?<keep>\b[a-z][a-z\d+.-]{1,30}:\/\/)[^\s:/@'"]{0,100}:(?!\d+\/)[^\s'"]{1,200}(?=@[\w[])/gi,
   /(?<keep>\b[a-z][a-z\d+.-]{1,30}:\/\/)(?:[\w-]{20,}|(?<=rediss?:\/\/)[^\s:/@]+)(?=@\w)/gi,
@@ -24,17 +25,22 @@ const PATTERNS: RegExp[] = [
   /(?<keep>\bjdbc:oracle:\w+:\w+\/)[^\s@]+/gi,
   /(?<keep>\bdiscord(?:app)?\.com\/api\/webhooks\/\d+\/)[\w-]+/g,
   /(?<keep>\bcurl\b.{0,200}? (?:-u|--user)[ =]?["']?[^\s:"']+:)[^\s"'$][^\s"']*/g,
-  /(?<keep>\b(?:bearer|basic|authorization["']?: *["']?token) +)(?=[\w.~+/=-]{0,200}\d)[\w.~+/=-]{16,}/gi,
-  /(?<keep>(?:[;?&]\s?|\b(?:host|user|dbname|port)=\S{1,200} )(?:password|pwd|accountkey|sharedaccesskey|sig)=)[^;&\s'"]+/gi,
+  /(?<keep>\b(?:[Bb]earer|Basic|[Aa]uthorization["']?: *["']?(?:[Tt]oken|basic)) +)(?=[\w.~+/=-]{0,200}\d)[\w.~+/=-]{16,}/g,
+  /(?<keep>(?:;\s?|\b(?:host|user|dbname|port)=\S{1,200} )(?:password|pwd|accountkey|sharedaccesskey)=)[^;\s'"]+/gi,
+  /(?<keep>[?&](?:password|pwd|sig)=)[^&\s'"]+/gi,
   /(?<keep><\w{0,30}(?:password|secret|token|apikey)>)[^<\s$]{6,}(?=<\/)/gi,
   // A value with a telling name. The less the name tells, the more the value has to look like a secret.
-  named(`${SECRET_NAME}${IS}${QUOTE}`, String.raw`(?![<{]|\$[{(]|\$[a-z_]+["'\x60])[^\s"'\x60\\]{8,}(?=${QUOTE})`, 'i'),
-  named(`${SECRET_NAME}${QUOTE}, ?${QUOTE}`, `${WITH_DIGIT}${BARE}`, 'i'),
-  named(`${SECRET_NAME}${IS}`, `${WITH_DIGIT}${BARE}`, 'i'),
-  named(`(?:SECRET|TOKEN|PASSWORD|PASSWD|PASSPHRASE|_PASS|_PWD|API_KEY|SECRET_KEY)(?:=|: )`, `(?![A-Z_]+\\b)${BARE}`),
   named(
-    `(?:${SECRET_NAME}[ \\t]+|(?:[_-]key|\\wKey)${IS}(?:${QUOTE})?)`,
-    `${WITH_DIGIT}(?=\\d*[a-z])[a-z\\d+=_-]*[a-z\\d+]{20}[\\w+/=-]*`,
+    String.raw`${SECRET_NAME}${IS}\s{0,40}\\?["']`,
+    String.raw`(?![<{]|\$[{(]|\$[a-z_]+["'])[^\s"']{8,4000}?(?=\\?["'])`,
+    'i',
+  ),
+  named(`${SECRET_NAME}${IS}\x60?`, `${WITH_DIGIT}${BARE}`, 'i'),
+  named(`${CONSTANT}${QUOTE}, ?${QUOTE}`, `${WITH_DIGIT}${BARE}`),
+  named(`${CONSTANT}(?:=|: (?=\\S{8,200}\\r?$))`, `(?![A-Z_]+\\b)${BARE}`, 'm'),
+  named(
+    `(?:${SECRET_NAME}[ \\t]{1,40}|\\wkey${IS}(?:${QUOTE})?)`,
+    `${WITH_DIGIT}(?=\\d{0,200}[a-z])[\\w+=-]{0,100}[a-z\\d+]{20}[\\w+/=-]*`,
     'i',
   ),
 ];

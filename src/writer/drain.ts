@@ -5,7 +5,7 @@ import type { Entry } from '../ledger/entry.ts';
 import type { Progress } from '../ledger/ingest.ts';
 import { tryLock, withLock } from '../ledger/locks.ts';
 import type { Ledger } from '../ledger/open.ts';
-import { staleOutputs } from '../ledger/outputs.ts';
+import { reconsiderWithheld, staleOutputs } from '../ledger/outputs.ts';
 import { commonText } from '../messages/common.ts';
 import { dataPath } from '../system/places.ts';
 import { MINUTE, SECOND } from '../system/time.ts';
@@ -38,6 +38,7 @@ export interface Drained {
 /** Does all the work that is due. Any number of these may run at once, and any may be killed at any moment. */
 export async function drain(ledger: Ledger, options: DrainOptions = {}): Promise<Drained> {
   const drained = await writeEntries(ledger, options);
+  if (options.catchUp) reconsiderWithheld(ledger);
   await publishToNotionIfDue(ledger, options.now ?? false);
   return drained;
 }

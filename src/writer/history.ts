@@ -1,6 +1,7 @@
 import {
   type Commit,
   changedFiles,
+  commitIfPresent,
   filesDiffering,
   isDayFilePath,
   patchOf,
@@ -9,14 +10,16 @@ import {
   workKey,
 } from '../git/commits.ts';
 import type { Move } from '../git/reflog.ts';
+import { isOnABranch } from '../git/state.ts';
 import type { WorkTree } from '../git/work-tree.ts';
 import {
   amendEntry,
   entriesOfCommit,
   followCommit,
+  formerEntriesOf,
   markHandled,
-  returnToCommit,
   selectEntries,
+  setCommit,
   setHold,
   takeOverLines,
 } from '../ledger/entries.ts';
@@ -37,7 +40,7 @@ export async function logCommit(
   const { tree, session, settings } = occasion;
   const draft = await draftEntry(ledger, commit, occasion);
   return ledger.transaction(() => {
-    if (amends) returnToCommit(ledger, tree.repo, amends);
+    if (amends) returnToCommit(ledger, tree, amends);
     const amended = amends ? entriesOfCommit(ledger, tree.repo, amends).at(-1) : undefined;
     markHandled(ledger, tree.repo, commit.hash);
     if (amends) followCommit(ledger, tree.repo, amends, commit.hash);
@@ -62,7 +65,19 @@ export async function logCommit(
   });
 }
 
-/** Where the reflog is off or does not tell: the last logged commit, if this one has its parents and its author's date. */
+/** A commit that is rewritten again after the first rewrite was undone takes its entries back for that. */
+function returnToCommit(ledger: Ledger, tree: WorkTree, hash: string): void {
+  for (const entry of formerEntriesOf(ledger, tree.repo, hash)) {
+    if (!isOnABranch(tree, entry.hash ?? '')) setCommit(ledger, entry.key, hash);
+  }
+}
+
+/** Where `GIT_REFLOG_ACTION` has reworded the reflog: the commit that HEAD came from, if this one has its parents. */
+export function amendedByMove(tree: WorkTree, { from }: Move, commit: Commit): string | undefined {
+  return from && commitIfPresent(tree, from)?.parents.join() === commit.parents.join() ? from : undefined;
+}
+
+/** Where git keeps no reflog: the last logged commit, if this one has its parents and its author's date. */
 export function amendedWithoutReflog(ledger: Ledger, tree: WorkTree, commit: Commit): string | undefined {
   const [last] = selectEntries(
     ledger,
@@ -109,7 +124,7 @@ export function followRebase(ledger: Ledger, tree: WorkTree, moves: Move[], pair
   const amends = moves.filter((move) => move.kind === 'amend' && move.from);
   const targets = pairs.map(([from, to]) => [from, byHand.has(to) ? ownReplay(tree, from, to, byHand) : to] as const);
   ledger.transaction(() => {
-    for (const [from] of targets) returnToCommit(ledger, tree.repo, from);
+    for (const [from] of targets) returnToCommit(ledger, tree, from);
     for (const [from, to] of targets) followCommit(ledger, tree.repo, from, to);
     for (const { from = '', hash } of amends) followCommit(ledger, tree.repo, from, hash);
   });

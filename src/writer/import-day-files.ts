@@ -5,7 +5,7 @@ import type { NewEntry } from '../ledger/entry.ts';
 import type { Ledger } from '../ledger/open.ts';
 import { getOutput } from '../ledger/outputs.ts';
 import { dayFileFolder, daysIn, readDayFile } from '../markdown/day-file.ts';
-import { impliedTitle, statedCommit, statedFigures } from '../markdown/read-section.ts';
+import { impliedTitle, statedCommit, statedFigures, withoutUsage } from '../markdown/read-section.ts';
 import { parseDayFile, type Section } from '../markdown/sections.ts';
 import { ENTRY_TEXT } from '../messages/entry.ts';
 import { maskByPattern } from '../summary/secret-patterns.ts';
@@ -77,9 +77,15 @@ export function identify(ledger: Ledger, tree: WorkTree, day: string, sections: 
 function isAnothersId(ledger: Ledger, { repo }: WorkTree, id: string, section: Section): boolean {
   const known = entryWithId(ledger, repo, id);
   if (known?.kind !== 'file' || !getOutput(ledger, known.key, 'notion')) return false;
-  const said = (markdown: string): string[] => markdown.split('\n').filter((line) => /^[^#].*\S/.test(line));
-  const [before, now] = [said(known.markdown), new Set(said(safeText(section)))];
-  return before.length > 0 && before.filter((line) => now.has(line)).length <= before.length / 2;
+  const text = safeText(section);
+  const [tokens, tokensNow] = [known.figures, statedFigures(text)].map((figures) => figures.tokens?.total);
+  if (tokens && tokensNow) return tokens !== tokensNow;
+  const wordsOf = (markdown: string): string[] =>
+    withoutUsage(markdown)
+      .replace(/^#.*/gm, '')
+      .match(/[\p{L}\p{N}]+/gu) ?? [];
+  const [before, now] = [wordsOf(known.markdown), new Set(wordsOf(text))];
+  return before.length > 0 && before.filter((word) => now.has(word)).length <= before.length / 2;
 }
 
 export function derivedId(project: string, day: string, clock: string, position: number): string {

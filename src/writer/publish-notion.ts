@@ -3,7 +3,7 @@ import { getEntry } from '../ledger/entries.ts';
 import type { Entry } from '../ledger/entry.ts';
 import { tryLock, withLock } from '../ledger/locks.ts';
 import type { Ledger } from '../ledger/open.ts';
-import { markFailed, markPublished, type Output, saveState, staleOutputs } from '../ledger/outputs.ts';
+import { markFailed, markPublished, type Output, saveState, staleOutputs, withhold } from '../ledger/outputs.ts';
 import { knownTree } from '../ledger/trees.ts';
 import { notionText } from '../messages/notion.ts';
 import { writerText } from '../messages/writer.ts';
@@ -90,7 +90,7 @@ class Sender {
         { CLAUDE_CONFIG_DIR: output.state.claudeConfigDir, ...entry.details.environment },
       ]);
       if (this.isWithheld(entry, output.state, route)) {
-        markPublished(this.ledger, output, entry);
+        withhold(this.ledger, output);
         continue;
       }
       try {

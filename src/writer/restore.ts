@@ -46,7 +46,9 @@ function belongsElsewhere(entry: Entry, tree: WorkTree): boolean {
   return entry.branch !== null && branchExists(tree, entry.branch) && !treeHolding(entry, siblingTrees(tree));
 }
 
-function isCommitted({ id, branch, time, offset }: Entry, tree: WorkTree): boolean {
-  const file = `refs/heads/${branch}:${DAY_FILE_FOLDER}/${dayOf(time, offset)}.md`;
-  return askGit(readableFolder(tree), ['cat-file', 'blob', file])?.includes(id) ?? false;
+/** Whether any branch has ever had its section, also if a person has removed it since. */
+function isCommitted({ id, time, offset }: Entry, tree: WorkTree): boolean {
+  const file = `${DAY_FILE_FOLDER}/${dayOf(time, offset)}.md`;
+  const args = ['log', '-1', '--format=%H', '--branches', '--full-history', `-S${id}`, '--', file];
+  return Boolean(askGit(readableFolder(tree), args));
 }

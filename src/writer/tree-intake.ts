@@ -14,7 +14,14 @@ import { groupBy, memoize } from '../system/lists.ts';
 import type { Environment } from '../system/places.ts';
 import { SECOND } from '../system/time.ts';
 import { logFailure } from './failures.ts';
-import { amendedWithoutReflog, followRebase, followReset, guessRewritten, logCommit } from './history.ts';
+import {
+  amendedByMove,
+  amendedWithoutReflog,
+  followRebase,
+  followReset,
+  guessRewritten,
+  logCommit,
+} from './history.ts';
 import { type Marker, removeMarker } from './markers.ts';
 import { floorBefore, type Occasion } from './open-entry.ts';
 import { noteSkipped, readSkipped } from './skipped.ts';
@@ -112,7 +119,10 @@ export class TreeIntake {
     const commit = commitIfPresent(tree, hash);
     if (!commit && marker) logFailure(writerText.commitGone(hash, tree.path));
     if (!commit) return;
-    const amends = move ? (move.kind === 'amend' ? move.from : undefined) : amendedWithoutReflog(ledger, tree, commit);
+    const arrival = move ?? this.moves.find((each) => each.hash === hash);
+    // Some people's `post-merge` runs their `post-commit`.
+    if (arrival?.kind === 'fast-forward') return;
+    const amends = this.amendedBy(commit, arrival);
     await this.log(commit, this.occasionOf(commit, move, marker), amends);
     if (move?.kind === 'commit')
       for (const reset of this.resetsBefore(position)) followReset(ledger, tree, reset, commit);
@@ -169,6 +179,12 @@ export class TreeIntake {
     return isHere
       ? { ...process.env, WORKLOG: undefined }
       : { LC_ALL, LC_MESSAGES, LANG, CLAUDE_CONFIG_DIR, WORKLOG_EXCLUDE };
+  }
+
+  private amendedBy(commit: Commit, arrival: Move | undefined): string | undefined {
+    if (!arrival) return this.moves.length > 0 ? undefined : amendedWithoutReflog(this.ledger, this.tree, commit);
+    if (arrival.kind === 'other') return amendedByMove(this.tree, arrival, commit);
+    return arrival.kind === 'amend' ? arrival.from : undefined;
   }
 
   /** The resets that lead up to a commit, with nothing between them but moves that stay put, such as `checkout -b`. */

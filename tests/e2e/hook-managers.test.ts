@@ -78,32 +78,38 @@ test("git-lfs's hook is chained, in the order that the docs give", async ({ skip
   expect((await repo.home.run('ls', ['-l', join(repo.path, 'data.bin')])).stdout).toMatch(/^-r--/);
 });
 
-test.for(['before', 'after'])('the pre-commit framework works when installed %s Worklog', async (order, { skip }) => {
-  skip(!hasTool('pre-commit'), 'pre-commit is not installed');
-  const home = newHome();
-  const repo = await home.repo();
-  const check = {
-    id: 'no-bad',
-    name: 'no-bad',
-    entry: 'BAD',
-    language: 'pygrep',
-    types: ['text'],
-    exclude: 'yaml',
-    stages: ['commit'],
-  };
-  await repo.commit('Config', {
-    '.pre-commit-config.yaml': JSON.stringify({ repos: [{ repo: 'local', hooks: [check] }] }),
-  });
-  const framework = () =>
-    home.run('pre-commit', ['install', '-t', 'pre-commit', '-t', 'post-commit'], { cwd: repo.path });
-  if (order === 'before') await framework();
-  await home.install(['--storage', 'git'], { cwd: repo.path });
-  if (order === 'after') await framework();
-  await repo.ok(['enable']);
+test.for(['before', 'after', 'before and after'])(
+  'the pre-commit framework works when installed %s Worklog',
+  async (order, { skip }) => {
+    skip(!hasTool('pre-commit'), 'pre-commit is not installed');
+    const home = newHome();
+    const repo = await home.repo();
+    const check = {
+      id: 'no-bad',
+      name: 'no-bad',
+      entry: 'BAD',
+      language: 'pygrep',
+      types: ['text'],
+      exclude: 'yaml',
+      stages: ['commit'],
+    };
+    await repo.commit('Config', {
+      '.pre-commit-config.yaml': JSON.stringify({ repos: [{ repo: 'local', hooks: [check] }] }),
+    });
+    const framework = () =>
+      home.run('pre-commit', ['install', '-t', 'pre-commit', '-t', 'post-commit'], { cwd: repo.path });
+    if (order.includes('before')) await framework();
+    await home.install(['--storage', 'git'], { cwd: repo.path });
+    if (order.includes('after')) await framework();
+    await repo.ok(['enable']);
 
-  await repo.commit('Good');
+    await repo.commit('Good');
 
-  expect(titles(await repo.entriesUnaided())).toEqual(['Config', 'Good']);
-  expect(await repo.git(['ls-files', '.worklogs'])).toContain('.md');
-  await expect(repo.commit('Stopped', { 'bad.txt': 'BAD\n' })).rejects.toThrow('no-bad');
-});
+    expect(titles(await repo.entriesUnaided())).toEqual(['Config', 'Good']);
+    expect(await repo.git(['ls-files', '.worklogs'])).toContain('.md');
+    await expect(repo.commit('Stopped', { 'bad.txt': 'BAD\n' })).rejects.toThrow('no-bad');
+    await repo.ok(['disable']);
+    await repo.git(['reset', '-q', '--hard']);
+    await repo.commit('Still fine');
+  },
+);

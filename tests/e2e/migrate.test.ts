@@ -166,10 +166,10 @@ test('a section that takes the place of a migrated one gets a page of its own, a
   await migrate('- The only copy', '--delete-after');
 
   await migrate('- Another\n- with\n- three lines');
-  await migrate('- Another\n- with\n- one changed');
+  await migrate('- Another\n- with\n- three rows');
 
   expect(notion.state.rows().map(({ id }) => pageText(notion.state.blocks(id)))).toEqual([
     'Request\nThe only copy',
-    'Request\nAnother\nwith\none changed',
+    'Request\nAnother\nwith\nthree rows',
   ]);
 });

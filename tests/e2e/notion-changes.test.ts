@@ -17,7 +17,7 @@ async function withOnePage() {
 
 const titlesIn = (notion) => notion.state.rows().map(({ properties }) => properties.Title);
 
-test('once Notion is switched off an amend stays here, and once excluded so does what was waiting', async () => {
+test('once Notion is switched off an amend stays here, and while excluded so does what was waiting', async () => {
   const { home, repo, notion, amend } = await withOnePage();
   await repo.ok(['config', 'WORKLOG_DEST', 'git']);
   await amend('Private now');
@@ -28,6 +28,9 @@ test('once Notion is switched off an amend stays here, and once excluded so does
 
   await repo.ok(['flush']);
   expect(titlesIn(notion)).toEqual(['Original']);
+  await repo.ok(['config', '--unset', 'WORKLOG_EXCLUDE']);
+  await repo.ok(['flush']);
+  expect(titlesIn(notion)).toEqual(['Original', 'Offline']);
 });
 
 test('after the ledger was rebuilt, an amend still updates the page', async () => {

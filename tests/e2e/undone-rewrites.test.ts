@@ -48,3 +48,18 @@ test('a digest holds a commit that still waits for its words, and names those wi
   expect(stdout).toMatch(/- Unworded \(.*\$0\.015\)/);
   expect(stderr).toMatch(/1 commit has no entry[\s\S]*1 commit is still being logged/);
 });
+
+test('an amend on a backup branch leaves the entry with the rebased commit, whatever the reflog calls them', async () => {
+  const { repo } = await onFeature();
+  await workAndCommit(repo, 'Feature', 2);
+  await repo.git(['branch', 'backup']);
+  const tool = { GIT_REFLOG_ACTION: 'tool', GIT_COMMITTER_DATE: '2026-01-01T00:00:00Z' };
+  await repo.git(['rebase', '-q', '--force-rebase', 'main'], tool);
+  const rebased = await repo.head();
+  await repo.git(['checkout', '-q', 'backup']);
+
+  for (const message of ['Experiment', 'Again'])
+    await repo.git(['commit', '-q', '--amend', '-m', message], { GIT_REFLOG_ACTION: 'tool' });
+
+  expect(commits(await repo.entries()).slice(1)).toEqual([rebased, await repo.head()]);
+});
