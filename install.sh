@@ -45,7 +45,7 @@ build() (
   # Packages that are already there are used as they are, so a contributor keeps the development ones.
   if [ -d node_modules ] && node scripts/build.mjs 2>/dev/null; then exit; fi
   command -v npm >/dev/null || fail "npm was not found. It comes with Node.js. PATH is $PATH"
-  npm ci --omit=dev --ignore-scripts --loglevel=error >&2 || fail "npm could not install the packages. See its message above."
+  npm ci --omit=dev --ignore-scripts --no-update-notifier --loglevel=error >&2 || fail "npm could not install the packages. See its message above."
   node scripts/build.mjs
 )
 
