@@ -1,6 +1,7 @@
 import type { FileChange } from '../git/commits.ts';
 import type { Language } from '../messages/language.ts';
 import type { Environment } from '../system/places.ts';
+import { MINUTE } from '../system/time.ts';
 
 export interface Tokens {
   input: number;
@@ -91,4 +92,11 @@ export const NO_FIGURES: Figures = { model: null, seconds: null, cost: null, tok
 
 export function tokensOf(input: number, output: number, cacheWrite: number, cacheRead: number): Tokens {
   return { input, output, cacheWrite, cacheRead, total: input + output + cacheWrite + cacheRead };
+}
+
+/** How long an entry waits for its session's words, if nothing else ends the wait. */
+const LONGEST_HOLD = 10 * MINUTE;
+
+export function isHoldOver({ hold, cutoff }: Entry): boolean {
+  return hold !== null && Date.now() - cutoff > LONGEST_HOLD;
 }

@@ -1,4 +1,6 @@
 import { findWorkTree, isGone } from '../git/work-tree.ts';
+import { entriesDue } from '../ledger/entries.ts';
+import { isHoldOver } from '../ledger/entry.ts';
 import type { Progress } from '../ledger/ingest.ts';
 import { type Ledger, withLedger } from '../ledger/open.ts';
 import { knownTree, knownTrees } from '../ledger/trees.ts';
@@ -32,6 +34,8 @@ async function takeInWaiting(ledger: Ledger): Promise<void> {
   const here = findWorkTree(process.cwd());
   const mayHaveMoved =
     here && !knownTree(ledger, here.path) && loggedSince(here.repo) !== undefined && knownTrees(ledger).some(isGone);
+  // A session without our hooks never says that its turn is over.
+  if (entriesDue(ledger, 'wanted').some(isHoldOver)) startDetached(['writer']);
   const waiting = markerNames().length;
   if (waiting === 0 && !mayHaveMoved) return;
   const stuck = await (await import('../writer/intake.ts')).takeIn(ledger, mayHaveMoved ? [here] : undefined);

@@ -1,14 +1,14 @@
 import { rmSync } from 'node:fs';
 import type { WorkTree } from '../git/work-tree.ts';
 import { entriesDue, getEntry } from '../ledger/entries.ts';
-import type { Entry } from '../ledger/entry.ts';
+import { type Entry, isHoldOver } from '../ledger/entry.ts';
 import type { Progress } from '../ledger/ingest.ts';
 import { tryLock, withLock } from '../ledger/locks.ts';
 import type { Ledger } from '../ledger/open.ts';
 import { reconsiderWithheld, staleOutputs } from '../ledger/outputs.ts';
 import { commonText } from '../messages/common.ts';
 import { dataPath } from '../system/places.ts';
-import { MINUTE, SECOND } from '../system/time.ts';
+import { SECOND } from '../system/time.ts';
 import type { Unreadable } from '../transcripts/walk.ts';
 import { logFailure } from './failures.ts';
 import { takeIn } from './intake.ts';
@@ -17,9 +17,6 @@ import { publishDayFiles } from './publish-day-files.ts';
 import { restoreFromRemovedTrees } from './restore.ts';
 import { renderChanged, settle } from './settle.ts';
 import { summarise } from './summarise.ts';
-
-/** How long an entry waits for its session's words, if nothing else ends the wait. */
-const LONGEST_HOLD = 10 * MINUTE;
 
 export interface DrainOptions {
   /** Also look for missed commits, in these work trees and all known ones. */
@@ -53,8 +50,7 @@ export async function writeEntries(ledger: Ledger, { catchUp, now, onProgress }:
     drained.stuckMarkers = await takeIn(ledger, trees);
     drained.unreadable = await settle(ledger, onProgress);
   };
-  const toWord = (): Entry[] =>
-    entriesDue(ledger, 'wanted').filter(({ hold, cutoff }) => now || !hold || Date.now() - cutoff > LONGEST_HOLD);
+  const toWord = (): Entry[] => entriesDue(ledger, 'wanted').filter((entry) => now || !entry.hold || isHoldOver(entry));
   const wordAll = async (): Promise<void> => {
     let published = Date.now();
     for (const { key } of toWord()) {

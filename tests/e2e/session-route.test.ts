@@ -80,3 +80,14 @@ test('a hook with nothing to do does not start Node', async () => {
   await home.idle();
   expect(home.read('started')).toBe('');
 });
+
+test('a commit whose session has no hooks is written once a view finds its wait over', async () => {
+  const { home, repo } = await installed();
+  const earlier = new Date(Date.now() - 11 * 60_000).toISOString();
+  await repo.commit('Unanswered', undefined, { CLAUDE_CODE_SESSION_ID: 'bare', GIT_COMMITTER_DATE: earlier });
+
+  await repo.ok(['log']);
+
+  await home.idle();
+  expect(repo.dayFiles()).toContain('- Unanswered');
+});
