@@ -6,6 +6,7 @@ import { journalPath } from '../install/journal.ts';
 import { MCP_CLIENT_NAMES, type McpClient } from '../install/mcp-clients.ts';
 import { uninstall } from '../install/uninstall.ts';
 import { withLedger } from '../ledger/open.ts';
+import { commonText } from '../messages/common.ts';
 import { installText } from '../messages/install.ts';
 import { setLanguage } from '../messages/language.ts';
 import { notionId } from '../settings/kinds.ts';
@@ -86,7 +87,7 @@ function answersOf({
 }: InstallOptions): Answers {
   const notionParent = link === undefined ? undefined : notionId.parse(link.trim());
   if (link !== undefined && !notionParent)
-    throw new UsageError(installText.badChoice('--notion-parent', link, notionId.allowed));
+    throw new UsageError(commonText.badChoice('--notion-parent', link, notionId.allowed));
   const mode: Answers = storage ? STORAGE_MODES[storage] : {};
   return {
     scope,
@@ -114,7 +115,7 @@ function clientsOf(given: string | true): McpClient[] {
   return names.map((name) => {
     const client = MCP_CLIENT_NAMES.find((each) => each === name);
     if (!client)
-      throw new UsageError(installText.badChoice('--mcp', name, [...MCP_CLIENT_NAMES, 'all', 'none'].join(', ')));
+      throw new UsageError(commonText.badChoice('--mcp', name, [...MCP_CLIENT_NAMES, 'all', 'none'].join(', ')));
     return client;
   });
 }

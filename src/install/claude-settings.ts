@@ -4,7 +4,7 @@ import { settingsProject } from '../git/project-settings.ts';
 import { isIgnored, isTracked } from '../git/state.ts';
 import type { WorkTree } from '../git/work-tree.ts';
 import { installText } from '../messages/install.ts';
-import { userSettingsPath } from '../settings/resolve.ts';
+import { LOCAL_SETTINGS, userSettingsPath } from '../settings/resolve.ts';
 import { UserError } from '../system/errors.ts';
 import { canonical, isWithin, listIfPresent } from '../system/files.ts';
 import { asArray, asObject, asText } from '../system/json.ts';
@@ -14,8 +14,6 @@ import { addLine, placeFile } from './file-changes.ts';
 import { changesOfKind } from './journal.ts';
 import type { JsonEditor } from './json-changes.ts';
 import { installedPath } from './program.ts';
-
-export const LOCAL_SETTINGS = '.claude/settings.local.json';
 
 /** The settings file of a local install in this work tree, or of the global one. */
 export function settingsFileFor(local: WorkTree | undefined): string {

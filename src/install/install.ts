@@ -3,7 +3,7 @@ import { settingsIn } from '../git/project-settings.ts';
 import { configValue } from '../git/state.ts';
 import { findWorkTree, requireWorkTree, type WorkTree, workTreeAt } from '../git/work-tree.ts';
 import type { Progress } from '../ledger/ingest.ts';
-import { type Ledger, setFact, withLedger } from '../ledger/open.ts';
+import { type Ledger, withLedger } from '../ledger/open.ts';
 import { knownTrees, rememberTree, treesWorkedIn } from '../ledger/trees.ts';
 import { installText } from '../messages/install.ts';
 import { isExcludedTree } from '../settings/exclude.ts';
@@ -73,7 +73,7 @@ export async function install(given: Answers, cwd: string, onProgress?: Progress
     recordOnce({ kind: 'settings', path: settingsPath, repo: local?.path });
     notes.push(...installCommands(settingsPath, local));
     if (notion) {
-      setFact(ledger, `notion:${notion.schema.databaseId}`, notion.schema);
+      (await import('../writer/notion-target.ts')).rememberSchema(ledger, notion.schema);
       notes.push(installText.notionReady(notion.schema.databaseId), ...keepToken(notion.token, envPath));
     }
     if (local) enterLocalScope(local, settingsPath);

@@ -3,8 +3,9 @@ import { isObject } from '../system/json.ts';
 import { oneLine, printable } from '../system/text.ts';
 
 const CODE_SPAN = /(?<![`\\])(`+)(?!`).*?(?<!`)\1(?!`)/;
+const ESCAPABLE = /[!-/:-@[-`{-~]/;
 // One that Markdown would swallow, as in `C:\dir\_x`.
-const BACKSLASH = new RegExp(`${CODE_SPAN.source}|\\\\(?=[!-/:-@[-\`{-~])`, 'g');
+const BACKSLASH = new RegExp(`${CODE_SPAN.source}|\\\\(?=${ESCAPABLE.source})`, 'g');
 const TAG = /[\w.]*<(?!https?:\/\/\S+>)[a-zA-Z/?!][^>`]*>+/;
 const INLINE = new RegExp(
   `${CODE_SPAN.source}|${TAG.source}|\\\\.|[<\`]|!\\[|\\]\\((?=\\s*[a-z]+:)(?!\\s*(?:https?|mailto):)`,
@@ -92,7 +93,7 @@ function defuse(line: string): string {
 /** A line of Markdown for showing as plain text: without the backslashes that protect punctuation. */
 export function unescaped(line: string): string {
   return line.replace(
-    new RegExp(`${CODE_SPAN.source}|\\\\([!-/:-@[-\`{-~])`, 'g'),
+    new RegExp(`${CODE_SPAN.source}|\\\\(${ESCAPABLE.source})`, 'g'),
     (match, _, escaped) => escaped ?? match,
   );
 }

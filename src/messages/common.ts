@@ -38,6 +38,11 @@ export const commonText = {
       `The first day (${since}) is after the last (${until}). Swap them.`,
       `시작일(${since})이 종료일(${until})보다 늦습니다. 서로 바꾸세요.`,
     ),
+  badChoice: (flag: string, value: string, allowed: string) =>
+    pick(
+      `${flag} is "${value}", but must be ${allowed}.`,
+      `${flag} 값 "${value}"은(는) 쓸 수 없습니다. 가능한 값: ${allowed}.`,
+    ),
   badCount: (text: string) =>
     pick(`"${text}" is not a whole number above 0.`, `"${text}"은(는) 1 이상의 정수가 아닙니다.`),
   diskFault: (folder: string, cause: string) =>

@@ -22,11 +22,6 @@ export const installText = {
       'Notion storage needs a page to make the database in. Add: --notion-parent URL',
       'Notion에 저장하려면 데이터베이스를 만들 페이지가 필요합니다. --notion-parent URL을 붙이세요.',
     ),
-  badChoice: (flag: string, value: string, allowed: string) =>
-    pick(
-      `${flag} is "${value}", but must be ${allowed}.`,
-      `${flag} 값 "${value}"은(는) 쓸 수 없습니다. 가능한 값: ${allowed}.`,
-    ),
   sharedLocalFile: (path: string) =>
     pick(
       `${path} is tracked by git or leads out of the repository, so your own settings cannot go there. Untrack it, or use --scope global.`,

@@ -1,5 +1,5 @@
 import type { Ledger } from '../ledger/open.ts';
-import { daysCovered } from '../reports/period.ts';
+import { daysSoFar } from '../reports/period.ts';
 import { maskByPattern } from '../summary/secret-patterns.ts';
 import { sum } from '../system/lists.ts';
 import { oneLine, shorten } from '../system/text.ts';
@@ -35,9 +35,7 @@ export interface RankedPrompt {
 
 /** The working days that a word such as `today` or `this-week` stands for, up to today. */
 export function paceDays(word: string, settings: PaceSettings, now: number = Date.now()): [string, string] {
-  const today = workingDayOf(now, settings);
-  const [first, last] = daysCovered(word, today);
-  return [first, last.localeCompare(today) > 0 ? today : last];
+  return daysSoFar(word, workingDayOf(now, settings));
 }
 
 /** Reads the last year once, and gives the pace of any run of working days in it. */

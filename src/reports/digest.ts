@@ -11,7 +11,7 @@ import { UsageError } from '../system/errors.ts';
 import { groupBy, sum, unique } from '../system/lists.ts';
 import { dayOf, weekdayOf } from '../system/time.ts';
 import { type LogEntry, listEntries } from './entries.ts';
-import { daysCovered } from './period.ts';
+import { daysSoFar } from './period.ts';
 import { type Selection, selectedTree } from './selection.ts';
 
 export interface Digest {
@@ -39,8 +39,7 @@ export function buildDigest(ledger: Ledger, what: string, { cwd, all, project }:
     return { ...digest, unloggedCommits: hashes.filter((hash) => !isLogged(hash)).length };
   }
   const today = dayOf(Date.now());
-  let [since, until] = daysCovered(what.replace(/^(week|month)$/i, 'this-$1'));
-  if (since <= today && until > today) until = today;
+  let [since, until] = daysSoFar(what.replace(/^(week|month)$/i, 'this-$1'), today);
   if (what.toLowerCase() === 'yesterday' && weekdayOf(today) === 0) {
     const [last] = listEntries(ledger, { ...selection, until, limit: 1 });
     since = until = last ? last.time.slice(0, 10) : until;

@@ -31,6 +31,12 @@ export function daysCovered(text: string, today: string = dayOf(Date.now())): [f
   return [first, /^\s*\d+[dw]\s*$/i.test(text) ? today : last];
 }
 
+/** The same, but a period that is under way ends today. */
+export function daysSoFar(text: string, today: string): [first: string, last: string] {
+  const [first, last] = daysCovered(text, today);
+  return [first, first <= today && last > today ? today : last];
+}
+
 export function intervalOf({ since, until }: Period): Interval {
   const start = since === undefined ? ALL_TIME[0] : localTime(daysMeant(since)[0]);
   const end = until === undefined ? ALL_TIME[1] : localTime(addDays(daysMeant(until)[1], 1));

@@ -1,7 +1,7 @@
 import { settingsIn } from '../git/project-settings.ts';
 import { findWorkTree } from '../git/work-tree.ts';
 import type { Ledger } from '../ledger/open.ts';
-import { installText } from '../messages/install.ts';
+import { commonText } from '../messages/common.ts';
 import { toDollars } from '../pricing/price.ts';
 import { UsageError } from '../system/errors.ts';
 import { groupBy, sum, unique } from '../system/lists.ts';
@@ -71,7 +71,7 @@ export function groupUsage(
   filter: SliceFilter,
   { by = 'day', top, anonymize }: ReportOptions,
 ): Pick<Report, 'by' | 'rows' | 'omittedRows' | 'totals' | 'uncommitted'> {
-  if (!GROUP_NAMES.includes(by)) throw new UsageError(installText.badChoice('by', by, GROUP_NAMES.join(', ')));
+  if (!GROUP_NAMES.includes(by)) throw new UsageError(commonText.badChoice('by', by, GROUP_NAMES.join(', ')));
   const { dimension, ofSlice, ofEntry, hidden, chronological } = GROUPINGS[by];
   const slices = readSlices(ledger, filter, dimension);
   const entries = readEntryFacts(ledger, filter.interval[0]);

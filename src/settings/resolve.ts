@@ -33,7 +33,8 @@ interface Layer {
   accepts: (setting: Setting) => boolean;
 }
 
-export const PROJECT_FILES = ['.claude/settings.local.json', '.claude/settings.json'];
+export const LOCAL_SETTINGS = '.claude/settings.local.json';
+export const PROJECT_FILES = [LOCAL_SETTINGS, '.claude/settings.json'];
 
 export function userSettingsPath(env: Environment = process.env): string {
   return join(claudeHome(env), 'settings.json');

@@ -38,7 +38,7 @@ export function knownSchema(ledger: Ledger, databaseId: string): Schema | undefi
   return getFact(ledger, `notion:${databaseId}`);
 }
 
-function rememberSchema(ledger: Ledger, schema: Schema): Schema {
+export function rememberSchema(ledger: Ledger, schema: Schema): Schema {
   setFact(ledger, `notion:${schema.databaseId}`, schema);
   return schema;
 }

@@ -1,6 +1,6 @@
 import { type Commit, latestTime, readCommits, resolveCommit, workKey } from '../git/commits.ts';
 import { settingsIn } from '../git/project-settings.ts';
-import { readReflog } from '../git/reflog.ts';
+import { type Move, readReflog } from '../git/reflog.ts';
 import { askGit } from '../git/run.ts';
 import { configValue } from '../git/state.ts';
 import { siblingTrees, type WorkTree } from '../git/work-tree.ts';
@@ -29,10 +29,12 @@ export async function findPastCommits(ledger: Ledger, main: WorkTree, since: num
   const email = configValue(main.path, 'user.email')?.toLowerCase();
   if (!email) throw new UserError(writerText.noEmail());
   await importDayFiles(ledger, main);
-  const heads = siblingTrees(main).flatMap((tree) => resolveCommit(tree, 'HEAD') ?? []);
+  const trees = siblingTrees(main);
+  const reflogs = new Map(trees.map((tree) => [tree, readReflog(tree)]));
+  const heads = trees.flatMap((tree) => resolveCommit(tree, 'HEAD') ?? []);
   const filter = ['-i', '-F', `--author=<${email}>`, '--topo-order', '--reverse', '--branches', ...heads];
-  const origins = originsIn(main);
-  const own = withoutAmended(main, readCommits(main, filter)).flatMap((commit) => {
+  const origins = originsIn(reflogs);
+  const own = withoutAmended(readCommits(main, filter), [...reflogs.values()].flat()).flatMap((commit) => {
     const origin = origins.get(commit.hash) ?? origins.get(workKey(commit));
     // Like the hook, leave out a merge that git made by itself.
     if (commit.parents.length > 1 && !origin) return [];
@@ -68,23 +70,21 @@ export async function findPastCommits(ledger: Ledger, main: WorkTree, since: num
 }
 
 /** A commit that was amended can live on in a backup branch, but its work is in the amend. */
-function withoutAmended(main: WorkTree, commits: Commit[]): Commit[] {
+function withoutAmended(commits: Commit[], moves: Move[]): Commit[] {
   const hashes = new Set(commits.map(({ hash }) => hash));
   const superseded = new Set<string | undefined>();
-  for (const { kind, hash, from } of siblingTrees(main).flatMap(readReflog).reverse()) {
+  for (const { kind, hash, from } of moves.toReversed()) {
     if (kind === 'amend' && from !== hash && (hashes.has(hash) || superseded.has(hash))) superseded.add(from);
   }
   return commits.filter(({ hash }) => !superseded.has(hash));
 }
 
 /** What the reflogs know of each commit made here, by its hash and by what a rebase leaves unchanged. */
-function originsIn(main: WorkTree): Map<string, Pick<PastCommit, 'tree' | 'branch' | 'time'>> {
+function originsIn(reflogs: Map<WorkTree, Move[]>): Map<string, Pick<PastCommit, 'tree' | 'branch' | 'time'>> {
   const origins = new Map<string, Pick<PastCommit, 'tree' | 'branch' | 'time'>>();
-  for (const tree of siblingTrees(main)) {
+  for (const [tree, reflog] of reflogs) {
     const moves = new Map(
-      readReflog(tree)
-        .filter(({ kind }) => kind === 'commit' || kind === 'amend')
-        .map((move) => [move.hash, move]),
+      reflog.filter(({ kind }) => kind === 'commit' || kind === 'amend').map((move) => [move.hash, move]),
     );
     if (moves.size === 0) continue;
     for (const commit of readCommits(tree, ['--no-walk=unsorted', '--ignore-missing', ...moves.keys()])) {

@@ -24,15 +24,16 @@ export function restoreDayFiles(ledger: Ledger, tree: WorkTree, since: number): 
 
 /** Removing a linked work tree takes along the entries in its day files that were not committed yet. */
 export function restoreFromRemovedTrees(ledger: Ledger): void {
-  for (const tree of knownTrees(ledger).filter(({ path, repo }) => path !== repo && !workTreeAt(path))) {
-    const condition = `repo = ? AND EXISTS (SELECT 1 FROM outputs
-      WHERE outputs.entry = key AND outputs.kind = 'day-file' AND state ->> 'linkedTree' = ?)`;
-    for (const entry of selectEntries(ledger, condition, tree.repo, tree.path)) {
-      const output = getOutput<DayFileState>(ledger, entry.key, 'day-file');
-      if (output && isCommitted(entry, tree))
-        saveState(ledger, { ...output, state: { ...output.state, linkedTree: undefined } });
-      else queueAgain(ledger, entry, treeHolding(entry, siblingTrees(tree)) !== undefined);
-    }
+  const removed = knownTrees(ledger).filter(({ path, repo }) => path !== repo && !workTreeAt(path));
+  if (removed.length === 0) return;
+  const condition = `key IN (SELECT entry FROM outputs
+    WHERE kind = 'day-file' AND state ->> 'linkedTree' IN (SELECT value FROM json_each(?)))`;
+  for (const entry of selectEntries(ledger, condition, JSON.stringify(removed.map(({ path }) => path)))) {
+    const output = getOutput<DayFileState>(ledger, entry.key, 'day-file');
+    const tree = removed.find(({ path, repo }) => path === output?.state.linkedTree && repo === entry.repo);
+    if (!output || !tree) continue;
+    if (isCommitted(entry, tree)) saveState(ledger, { ...output, state: { ...output.state, linkedTree: undefined } });
+    else queueAgain(ledger, entry, treeHolding(entry, siblingTrees(tree)) !== undefined);
   }
 }
 

@@ -1,9 +1,7 @@
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { paceDays, paceMeter } from '../../src/pace/pace.ts';
 import { resolveSettings } from '../../src/settings/resolve.ts';
-import { settled } from '../support/ledger.mjs';
-import { Transcript } from '../support/transcript.mjs';
+import { session, settled } from '../support/ledger.mjs';
 import { turns } from '../support/turns.mjs';
 
 function pace(days, { now = `${days[1]}T23:00`, env } = {}) {
@@ -79,7 +77,7 @@ test('strain goes by real hours when the clocks change, and stops at 21', async 
 });
 
 test('the hours until a background task reports back are a gap, not part of the turn', async () => {
-  new Transcript(join(process.env.HOME, '.claude'), '/work', { at: '2026-06-01T09:00' })
+  session({ at: '2026-06-01T09:00' })
     .prompt('Start the server')
     .respond({ after: 60 })
     .prompt('<task-notification>done</task-notification>', { after: 5 * 3600 })

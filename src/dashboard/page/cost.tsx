@@ -155,7 +155,7 @@ function Daily({
   const text = pageText();
   const { days, series } = data.daily[split];
   // A bar holds the work of its day, which may have been committed later.
-  const ofDay = (index: number): Address => ({ since: '', until: '', day: days[index] });
+  const ofDay = (index: number): Address => ({ day: days[index] });
   const pick = (index: number, which: number): void => {
     const name = series[which]?.name;
     go(entries({ ...ofDay(index), ...(name ? { [split]: name } : {}) }));

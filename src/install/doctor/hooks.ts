@@ -68,12 +68,13 @@ export async function checkClaudeHooks(tree: WorkTree | undefined): Promise<Find
   const missing = wantedHooks().filter(
     ([event, group]) => !files.some((file) => hookCommands(file, event).includes(group.hooks[0]?.command ?? '')),
   );
-  const isInstalledHere = changesOfKind('settings').some(({ repo }) => !repo || roots.includes(repo));
-  if (missing.length > 0 && !tree && !isInstalledHere && isInstalled()) return skipped(doctorText.noRepository());
-  const fix = isInstalledHere
-    ? doctorText.runFix()
-    : doctorText.run(`worklog install${isInstalled() ? ' --scope local' : ''}`);
-  if (missing.length > 0) return failed(doctorText.claudeHooksMissing(missing.map(([event]) => event)), fix);
+  if (missing.length > 0) {
+    const detail = doctorText.claudeHooksMissing(missing.map(([event]) => event));
+    const isInstalledHere = changesOfKind('settings').some(({ repo }) => !repo || roots.includes(repo));
+    if (isInstalledHere) return failed(detail, doctorText.runFix());
+    if (!isInstalled()) return failed(detail, doctorText.run('worklog install'));
+    return tree ? failed(detail, doctorText.run('worklog install --scope local')) : skipped(doctorText.noRepository());
+  }
   const { code } = await run(installedPath('hooks/gate'), ['Probe'], { timeout: TIMEOUT });
   return code === 0 ? ok(doctorText.claudeHooksFine()) : failed(doctorText.gateFails(), doctorText.runFix());
 }
