@@ -1,7 +1,7 @@
 // Each takes a noticeable part of a short command's time to load, and most commands call none.
 const FUNCTIONS = {
-  child_process: ['spawn', 'spawnSync'],
-  crypto: ['createHash', 'randomBytes', 'timingSafeEqual'],
+  child_process: ['execFile', 'spawn', 'spawnSync'],
+  crypto: ['createHash', 'hash', 'randomBytes', 'timingSafeEqual'],
   marked: ['Lexer'],
   zlib: ['crc32'],
 };
@@ -16,9 +16,10 @@ export const onFirstUse = {
     onLoad({ filter: /./, namespace: 'later' }, ({ path }) => ({
       contents: FUNCTIONS[path]
         .map(
-          (name) => `export function ${name}(...args) {
-            const real = require('${path}').${name};
-            return new.target ? new real(...args) : real(...args);
+          (name) => `let real_${name};
+          export function ${name}(...args) {
+            real_${name} ??= require('${path}').${name};
+            return new.target ? new real_${name}(...args) : real_${name}(...args);
           }`,
         )
         .join('\n'),

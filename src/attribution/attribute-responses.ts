@@ -32,8 +32,10 @@ export function attributeResponses(ledger: Ledger): void {
 
 function store(ledger: Ledger, scope: Scope, before: SessionFacts, { links, owners, landings }: Attribution): void {
   const moved = [...before.owners].filter(([response, entry]) => entry !== (owners.get(response) ?? null));
-  const responses = moved.map(([response]) => response);
-  for (const [entry, keys] of groupBy(responses, (key) => owners.get(key) ?? null)) moveResponses(ledger, keys, entry);
+  moveResponses(
+    ledger,
+    moved.map(([response]) => [response, owners.get(response) ?? null]),
+  );
   for (const [edit, entry] of landings) {
     const [, response, , , , path, offset, , landed] = before.editRows[edit] as EditRow;
     if (entry !== landed) setLanded(ledger, { response, path, offset }, entry);

@@ -1,11 +1,9 @@
+import { linesChangedBy } from '../git/changed-lines.ts';
 import type { FileChange } from '../git/commits.ts';
-import { linesChangedBy } from '../git/history.ts';
 import type { Entry } from '../ledger/entries/entry.ts';
 import { type EditRow, transcriptWithKey } from '../ledger/links/stored-facts.ts';
 import type { Ledger } from '../ledger/open.ts';
 import { knownTree } from '../ledger/repositories/trees.ts';
-import { errorText, UserError } from '../system/errors.ts';
-import { logFailure } from '../system/failures.ts';
 import { groupBy, memoize, sum } from '../system/lists.ts';
 import { readEdit } from '../transcripts/read.ts';
 import type { CommitFacts } from './commit-facts.ts';
@@ -76,16 +74,10 @@ function readPatches(ledger: Ledger, requests: { commit: Commit; files: FileChan
       linesInCommit: linesIn(details),
     })),
   );
-  try {
-    const found = linesChangedBy(tree, wanted);
-    for (const { commit, entry } of requests) {
-      const patches = [...(found.get(entry.hash ?? '') ?? [])];
-      commit.changes = new Map(patches.map(([path, lines]) => [path.normalize(), changeOfPatch(lines)]));
-    }
-  } catch (error) {
-    // The repository is gone or broken. Weaker evidence still links its commits.
-    if (!(error instanceof UserError)) throw error;
-    logFailure(errorText(error));
+  const found = linesChangedBy(tree, wanted);
+  for (const { commit, entry } of requests) {
+    const patches = [...(found.get(entry.hash ?? '') ?? [])];
+    commit.changes = new Map(patches.map(([path, lines]) => [path.normalize(), changeOfPatch(lines)]));
   }
 }
 

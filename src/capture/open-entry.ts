@@ -57,6 +57,8 @@ export async function draftEntry(
   const files = changes.filter(({ path }) => !isDayFilePath(path));
   if (files.length === 0 && changes.length > 0) return undefined;
   const base = draftBase(context, context.floor ?? floorFor(ledger, commit, context));
+  const message = head(await mask(head(commit.message, 2 * LONGEST_MESSAGE)), LONGEST_MESSAGE);
+  const subject = message.startsWith(commit.subject) ? commit.subject : await mask(commit.subject);
   return {
     ...base,
     id: entryIdOf(tree, commit.hash),
@@ -67,8 +69,8 @@ export async function draftEntry(
     details: {
       ...base.details,
       author: oneLine(commit.author),
-      subject: oneLine(await mask(commit.subject)),
-      message: head(await mask(head(commit.message, 2 * LONGEST_MESSAGE)), LONGEST_MESSAGE),
+      subject: oneLine(subject),
+      message,
       parents: commit.parents,
       authoredAt: commit.authoredAt,
       committedAt: commit.committedAt,

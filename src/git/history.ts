@@ -1,37 +1,15 @@
-import { chunks, groupBy, unique } from '../system/lists.ts';
-import { type Commit, DAY_FILE_FOLDER, type FileChange } from './commits.ts';
+import { chunks, unique } from '../system/lists.ts';
+import type { Commit, FileChange } from './commits.ts';
+import type { Ends } from './diff-batches.ts';
 import { fields, git } from './run.ts';
 import { readableFolder, type WorkTree } from './work-tree.ts';
 
 // Starting git takes longer than it needs for one commit, so these ask about many commits at once.
 
-type Revision = Pick<Commit, 'hash' | 'parents'>;
-
-export interface ChangedLines {
-  added: string[];
-  removed: string[];
-}
-
-export interface WantedFile {
-  commit: Revision;
-  path: string;
-  /** Added and removed, in all of its files. */
-  linesInCommit: number;
-}
-
-interface FilePatch {
-  hash: string;
-  path: string;
-  lines: ChangedLines;
-}
+export type Revision = Pick<Commit, 'hash' | 'parents'>;
 
 const DIFF = ['diff-tree', '--stdin', '-r', '--root', '--no-ext-diff', '--no-textconv'];
-const HASH = /^[\da-f]{40,64}$/;
 const COMMITS_AT_ONCE = 2000;
-/** Each is an argument, and their patches are held in memory together. */
-const FILES_AT_ONCE = 1000;
-const SMALL_COMMIT = 500;
-const LONGEST_PATCHES = 64 * 1024 * 1024;
 
 /** What each commit changed, by its hash. For a merge, the files that differ from every parent: what was resolved by hand. */
 export function filesChangedBy(tree: WorkTree, commits: Revision[]): Map<string, FileChange[]> {
@@ -42,29 +20,6 @@ export function filesChangedBy(tree: WorkTree, commits: Revision[]): Map<string,
     changes.set(hash, changes.get(hash)?.filter(({ path }) => resolved.has(path)) ?? []);
   }
   return changes;
-}
-
-/** The lines that commits added to and removed from some of their files, by hash and path. Git may have lost a commit. */
-export function linesChangedBy(tree: WorkTree, wanted: WantedFile[]): Map<string, Map<string, ChangedLines>> {
-  const found = new Map<string, Map<string, ChangedLines>>();
-  const bySize = groupBy(wanted, ({ linesInCommit }) => linesInCommit <= SMALL_COMMIT);
-  for (const some of [...bySize.values()].flatMap((alike) => chunks(alike, FILES_AT_ONCE))) {
-    const byHash = groupBy(some, ({ commit }) => commit.hash);
-    // Git matches every file against every path, which takes longer than a small commit's whole diff.
-    const areSmall = some.every(({ linesInCommit }) => linesInCommit <= SMALL_COMMIT);
-    const paths = areSmall
-      ? [`:(top,exclude)${DAY_FILE_FOLDER}/`]
-      : unique(some.map(({ path }) => `:(top,literal)${path}`));
-    const args = [...DIFF, '--no-renames', '-p', '-U0', '--', ...paths];
-    const input = inputFor(some.map(({ commit }) => commit));
-    for (const { hash, path, lines } of parsePatches(
-      git(readableFolder(tree), args, { input, limit: LONGEST_PATCHES }),
-    )) {
-      if (!byHash.get(hash)?.some((each) => each.path === path)) continue;
-      found.set(hash, (found.get(hash) ?? new Map()).set(path, lines));
-    }
-  }
-  return found;
 }
 
 function numstat(tree: WorkTree, commits: Revision[]): Map<string, FileChange[]> {
@@ -89,42 +44,10 @@ function numstat(tree: WorkTree, commits: Revision[]): Map<string, FileChange[]>
 }
 
 /** A merge is compared with its first parent. Any other commit may have been rebased since its parents were noted. */
+export function endsOfRevision({ hash, parents }: Revision): Ends {
+  return parents.length > 1 ? [hash, parents[0]] : [hash];
+}
+
 function inputFor(commits: Revision[]): string {
-  return unique(
-    commits.map(({ hash, parents }) => (parents.length > 1 ? `${hash} ${parents[0]}\n` : `${hash}\n`)),
-  ).join('');
-}
-
-function parsePatches(output: string): FilePatch[] {
-  let hash = '';
-  let lines: ChangedLines = { added: [], removed: [] };
-  let inHunk = false;
-  const files: FilePatch[] = [];
-  for (const line of output.split('\n')) {
-    if (inHunk && line[0] === '+') lines.added.push(line.slice(1));
-    else if (inHunk && line[0] === '-') lines.removed.push(line.slice(1));
-    else if (line.startsWith('@@')) inHunk = true;
-    else if (HASH.test(line)) hash = line;
-    else if (line.startsWith('diff --git ')) {
-      lines = { added: [], removed: [] };
-      inHunk = false;
-      files.push({ hash, path: pathIn(line.slice('diff --git '.length)), lines });
-    }
-  }
-  return files;
-}
-
-/** Without renames a header names one path twice: `a/PATH b/PATH`, each in quotes if it has special characters. */
-function pathIn(names: string): string {
-  const name = names.slice(0, (names.length - 1) / 2);
-  return (name.startsWith('"') ? unquoted(name) : name).slice('a/'.length);
-}
-
-function unquoted(name: string): string {
-  const letters: Record<string, string> = { a: '\x07', b: '\b', t: '\t', n: '\n', v: '\v', f: '\f', r: '\r' };
-  return name
-    .slice(1, -1)
-    .replace(/\\([0-7]{3}|.)/g, (_, code: string) =>
-      code.length === 3 ? String.fromCharCode(Number.parseInt(code, 8)) : (letters[code] ?? code),
-    );
+  return unique(commits.map((commit) => `${endsOfRevision(commit).join(' ')}\n`)).join('');
 }

@@ -5,7 +5,7 @@ import { askGit, fields, git } from './run.ts';
 // For telling whether a transcript speaks of a repository. One that git cannot read has no commits.
 
 /** Those of these hashes, whole or short, that are commits here. */
-export function presentCommits(gitDir: string, hashes: string[]): Set<string> {
+export function presentHashes(gitDir: string, hashes: string[]): Set<string> {
   const asked = hashes.filter((hash) => /^[\da-f]{7,64}$/.test(hash));
   if (asked.length === 0) return new Set();
   try {

@@ -11,6 +11,7 @@ export interface Content {
 }
 
 const SHORTEST_LINE = 8;
+const SPACE_IN_LINE = /[^\S\n]+/g;
 
 export function readContents(tree: WorkTree, diffs: Ends[]): (Content | undefined)[] {
   return mapDiffs(tree, diffs, 'patch', contentOf);
@@ -26,15 +27,18 @@ function contentOf(diff: string): Content {
   const lines = new Set<number>();
   const files = `\n${diff}`.split('\ndiff --git ').slice(1);
   const changes = files.map((file) => {
-    const [header = '', ...rest] = file.split('\n');
-    const firstHunk = rest.findIndex((line) => line.startsWith('@@'));
-    // A binary file has no hunk. Its `index` line names its new content.
-    if (firstHunk < 0)
-      return [header, ...rest.filter(Boolean).map((line) => line.replace(/^index \w+/, ''))].join('\n');
-    const changed = rest
+    const [header = ''] = file.split('\n', 1);
+    const firstHunk = file.indexOf('\n@@');
+    if (firstHunk < 0) {
+      // A binary file has no hunk. Its `index` line names its new content.
+      const rest = file.split('\n').slice(1).filter(Boolean);
+      return [header, ...rest.map((line) => line.replace(/^index \w+/, ''))].join('\n');
+    }
+    const changed = file
       .slice(firstHunk)
-      .filter((line) => line[0] === '+' || line[0] === '-')
-      .map((line) => line.replace(/\s+/g, ''));
+      .replace(SPACE_IN_LINE, '')
+      .split('\n')
+      .filter((line) => line[0] === '+' || line[0] === '-');
     for (const line of changed) if (line[0] === '+' && line.length > SHORTEST_LINE) lines.add(lineHash(line));
     // Which of several equal lines a diff picks depends on their neighbours, so their order must not count.
     return [header, ...changed.sort()].join('\n');

@@ -61,16 +61,15 @@ export function takeFingerprints<W extends Placed>(
   );
 }
 
-/** Reads each of these diffs once. */
 function contentReader(tree: WorkTree, all: (Ends | undefined)[]): (ends: Ends | undefined) => Content | undefined {
-  const wanted = new Map(all.filter((ends) => ends !== undefined).map((ends) => [ends.join(), ends]));
-  const contents = readContents(tree, [...wanted.values()]);
-  const byEnds = new Map([...wanted.keys()].map((key, index) => [key, contents[index]]));
+  const wanted = all.filter((ends) => ends !== undefined);
+  const contents = readContents(tree, wanted);
+  const byEnds = new Map(wanted.map((ends, index) => [ends.join(), contents[index]]));
   return (ends) => ends && byEnds.get(ends.join());
 }
 
 function ownEnds(hash: string, parents: string[]): Ends | undefined {
-  return parents.length > 1 ? undefined : [hash, parents[0]];
+  return parents.length > 1 ? undefined : [hash];
 }
 
 /** The commit and its first parents, down to where they reach the default branch. */

@@ -25,6 +25,11 @@ export class Database {
     return Number(this.prepared(sql).run(...values).changes);
   }
 
+  /** Returns the new row's key. RETURNING would build a temporary table each time. */
+  insert(sql: string, ...values: Value[]): number {
+    return Number(this.prepared(sql).run(...values).lastInsertRowid);
+  }
+
   /** Runs `insert`, which ends in VALUES, for many rows at a time. Returns the rows of each batch that had one ignored. */
   insertMany(insert: string, rows: Value[][], row = `(${rows[0]?.map(() => '?')})`): Value[][] {
     const doubtful: Value[][] = [];

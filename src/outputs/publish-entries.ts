@@ -1,9 +1,8 @@
-import { entriesToRender } from '../ledger/entries/due.ts';
+import { emptyEntriesToRender, entriesToRender, hasEntriesToRender } from '../ledger/entries/due.ts';
 import { type Rendered, setAllRendered } from '../ledger/entries/entries.ts';
 import type { Entry, Figures, Summary } from '../ledger/entries/entry.ts';
 import { countedFigures } from '../ledger/entries/figures.ts';
 import { staleOutputs } from '../ledger/entries/outputs.ts';
-import { hasResponses } from '../ledger/links/links.ts';
 import type { Ledger } from '../ledger/open.ts';
 import { oneLine, shorten } from '../system/text.ts';
 import { publishDayFiles } from './day-files/publish.ts';
@@ -27,13 +26,9 @@ export async function sendQueuedToNotion(ledger: Ledger, now: boolean): Promise<
 
 /** Gives each changed entry that has its responses and its summary a new text. */
 export function renderChanged(ledger: Ledger): void {
-  const due = entriesToRender(ledger).filter(isReady);
-  if (due.length === 0) return;
+  if (!hasEntriesToRender(ledger)) return;
   // This may ask git, so it comes before the transaction.
-  const elsewhere = countedElsewhere(
-    ledger,
-    due.filter(({ key }) => !hasResponses(ledger, key)),
-  );
+  const elsewhere = countedElsewhere(ledger, emptyEntriesToRender(ledger).filter(isReady));
   ledger.transaction(() => {
     const rendered = entriesToRender(ledger)
       .filter(isReady)

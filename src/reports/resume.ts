@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute } from 'node:path';
 import type { Ledger } from '../ledger/open.ts';
-import { type SessionStart, sessionsOfEntry } from '../ledger/usage/entry-sessions.ts';
+import { type SessionStart, sessionStartsOfEntry } from '../ledger/usage/entry-sessions.ts';
 import { transcriptOf } from '../ledger/usage/ingest.ts';
 import { canonical } from '../system/files.ts';
 import { claudeHome } from '../system/places.ts';
@@ -20,7 +20,7 @@ const RESUME: Record<string, string> = {
 /** For each session of an entry that can still be resumed, the shell command that does it. By session id. */
 export function resumeCommands(ledger: Ledger, entry: { key: number; repo: string }): Map<string, string> {
   return new Map(
-    sessionsOfEntry(ledger, entry.key).flatMap((start): [string, string][] => {
+    sessionStartsOfEntry(ledger, entry.key).flatMap((start): [string, string][] => {
       const command = commandFor(start, transcriptOf(ledger, start.session).path, entry.repo);
       return command ? [[start.session, command]] : [];
     }),

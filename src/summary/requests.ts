@@ -53,9 +53,9 @@ export async function withRequest(
   const quoted = prompts.map(({ session, time }) => ({ session, time }));
   if (JSON.stringify(quoted) === JSON.stringify(words.quoted ?? [])) return words;
   // Agents delete old transcripts, and what was quoted from one stays true.
-  const linked = sessionIdsOfEntry(ledger, entry);
   const isUnreadable = ({ session, time }: { session: string; time: number }): boolean =>
-    linked.includes(session) && source.prompts(session).some((each) => each.time === time && each.read().text === '');
+    sessionIdsOfEntry(ledger, entry).includes(session) &&
+    source.prompts(session).some((each) => each.time === time && each.read().text === '');
   if (settings.WORKLOG_REQUESTS && words.quoted?.some(isUnreadable)) return words;
   return { ...words, requests: unique(await Promise.all(prompts.map(quote))), quoted };
 }

@@ -10,7 +10,7 @@ const MOST_BULLETS = 12;
 const TRAILER = /^(Co-Authored-By|Signed-off-by|Reviewed-by|Change-Id):|Generated with \[Claude Code\]/i;
 
 /** The words of an `(auto)` entry: the commit's message and its diffstat. */
-export function autoSummary({ details, added, removed }: Entry): Summary {
+export function autoSummary({ details, added, removed }: Pick<Entry, 'details' | 'added' | 'removed'>): Summary {
   const paragraphs = details.message.split(/\n\s*\n|\n(?=\s*[-*] )/).map((text) => oneLine(text).replace(/^[-*] /, ''));
   const said = paragraphs.filter((text) => text && !TRAILER.test(text)).slice(0, MOST_BULLETS);
   const diffstat = ENTRY_TEXT[details.language].diffstat(details.fileCount, added, removed);

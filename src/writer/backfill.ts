@@ -1,12 +1,15 @@
+import { setImmediate } from 'node:timers/promises';
 import { commitsMadeHere } from '../attribution/made-here.ts';
 import { type CommitContext, draftEntry, openEntryInKnownTree } from '../capture/open-entry.ts';
 import { findPastCommits, type PastCommit } from '../capture/past-commits.ts';
-import type { Commit } from '../git/commits.ts';
+import type { Commit, FileChange } from '../git/commits.ts';
+import { readPatchesAhead } from '../git/diff-batches.ts';
 import { filesChangedBy } from '../git/history.ts';
 import { settingsIn } from '../git/project-settings.ts';
 import { type WorkTree, workTreeAt } from '../git/work-tree.ts';
 import { markHandled, requestSummary, setSummary } from '../ledger/entries/entries.ts';
-import type { Entry, NewEntry } from '../ledger/entries/entry.ts';
+import type { NewEntry } from '../ledger/entries/entry.ts';
+import { commitsAndCosts } from '../ledger/entries/figures.ts';
 import { entriesOfCommit, getEntry } from '../ledger/entries/find.ts';
 import { firstCommitCallTime } from '../ledger/links/stored-facts.ts';
 import { withLock } from '../ledger/locks.ts';
@@ -80,12 +83,12 @@ export async function backfill(ledger: Ledger, options: BackfillOptions): Promis
   for (const key of auto) requestSummary(ledger, key);
   const entries = await openEntries(ledger, commits, summarise, onProgress);
   await runWriter(ledger, { now: true });
-  const logged = entries.flatMap((key) => getEntry(ledger, key) ?? []);
-  const hashes = new Set(logged.map(({ hash }) => hash));
+  const logged = commitsAndCosts(ledger, entries);
+  const hashes = new Set(logged.map(([hash]) => hash));
   return {
     commits: commits.filter(({ commit }) => hashes.has(commit.hash)),
     own,
-    cost: sum(logged.map(({ figures }) => figures.cost ?? 0)),
+    cost: sum(logged.map(([, cost]) => cost ?? 0)),
     resummarised: auto.filter((key) => getEntry(ledger, key)?.words?.auto === false).length,
   };
 }
@@ -112,32 +115,34 @@ async function openEntries(
     if (entry) remember(context.tree);
     const key = entry && openEntryInKnownTree(ledger, entry, context);
     if (!entry) markHandled(ledger, context.tree.repo, commit.hash);
-    if (key && !summarise) setSummary(ledger, key, autoSummary(getEntry(ledger, key) as Entry));
+    if (key && !summarise) setSummary(ledger, key, autoSummary(entry));
     if (key) keys.push(key);
   };
   let done = 0;
   for (const ofRepository of groupBy(commits, ({ tree }) => tree.repo).values()) {
+    const { tree } = ofRepository[0] as PastCommit;
+    const revisions = ofRepository.map(({ commit }) => commit);
+    const files = filesChangedBy(tree, revisions);
+    const patches = readPatchesAhead(tree, revisions);
     for (const some of chunks(ofRepository, ENTRIES_AT_ONCE)) {
-      const drafts = await draftEntries(ledger, some);
+      const drafts = await draftEntries(ledger, some, files);
       await withLock('entries', () => ledger.transaction(() => drafts.forEach(store)));
       done += some.length;
       onProgress?.(done, commits.length);
     }
+    await patches;
   }
   return keys;
 }
 
-/** The commits are of one repository, so that one git call tells the files of all. */
-async function draftEntries(ledger: Ledger, commits: PastCommit[]): Promise<Draft[]> {
-  const files = filesChangedBy(
-    (commits[0] as PastCommit).tree,
-    commits.map(({ commit }) => commit),
-  );
+async function draftEntries(ledger: Ledger, commits: PastCommit[], files: Map<string, FileChange[]>): Promise<Draft[]> {
   const settingsFor = memoize((tree: WorkTree) => settingsIn(tree));
   const drafts: Draft[] = [];
   for (const { commit, logged, ...known } of commits) {
     const context = { ...known, maybeSent: true, environment: process.env, settings: settingsFor(known.tree) };
     drafts.push({ commit, context, entry: await draftEntry(ledger, commit, context, files.get(commit.hash)) });
+    // Git waits until what it has printed of the patches is taken.
+    await setImmediate();
   }
   return drafts;
 }

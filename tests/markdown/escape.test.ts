@@ -39,8 +39,8 @@ test.each([
   const property = fc.property(hostile, (text) => {
     const file = new DayFile('', 'shop', '2026-06-01');
     const section = `## 09:00\n<!-- worklog:first -->\n\n${write(text)}`;
-    file.insert(section, '09:00');
-    file.insert('## 10:00\n\n- An older entry, which has no id', '10:00');
+    file.insert([{ markdown: section, clock: '09:00' }]);
+    file.insert([{ markdown: '## 10:00\n\n- An older entry, which has no id', clock: '10:00' }]);
 
     const { sections } = parseDayFile(file.toString());
     expect(sections.map(({ clock, id }) => [clock, id])).toEqual([

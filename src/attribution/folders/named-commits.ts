@@ -1,4 +1,4 @@
-import { presentCommits, subjectsBetween } from '../../git/named-commits.ts';
+import { presentHashes, subjectsBetween } from '../../git/named-commits.ts';
 import { remoteName } from '../../git/remote-name.ts';
 import { subjectDigest } from '../../ledger/links/evidence.ts';
 import { callsOfSessions } from '../../ledger/links/stored-facts.ts';
@@ -25,7 +25,7 @@ export function ownersByNamedCommits(ledger: Ledger, visits: Visit[], repositori
   const hashes = unique(clues.flatMap((each) => each.hashes));
   const times = clues.flatMap(({ subjects }) => subjects.map(({ time }) => time)).sort((a, b) => a - b);
   const fits = repositories.flatMap((repository) => {
-    const present = presentCommits(repository.commonDir, hashes);
+    const present = presentHashes(repository.commonDir, hashes);
     const made = times[0] ? subjectsBetween(repository.commonDir, times[0] - NEAR, (times.at(-1) ?? 0) + NEAR) : [];
     const madeAt = groupBy(made, ({ subject }) => subjectDigest(subject));
     const isMade = ({ digest, time }: Clues['subjects'][number]): boolean =>

@@ -4,14 +4,13 @@ const SHORTEST_LINE = 8;
 /** What is left of such a line without its formatting, as of `port = 80`, can still be found inside a longer one. */
 const SHORTEST_PART = 6;
 /** Formatters add and remove these, and break lines at them. */
-const FORMATTING = /[\s"'`,;(){}\\]+/g;
+const FORMATTING = /[^\S\n]+|["'`,;(){}\\]+/g;
+const LETTER_OR_DIGIT = /[\p{L}\p{N}]/u;
 
 /** The lines that are long enough to tell one change from another, without what a formatter would alter. */
 export function comparableLines(lines: string[]): string[] {
-  return lines
-    .filter((line) => line.trim().length >= SHORTEST_LINE)
-    .map(withoutFormatting)
-    .filter((line) => /[\p{L}\p{N}]/u.test(line));
+  const long = lines.filter((line) => line.trim().length >= SHORTEST_LINE);
+  return withoutFormatting(long).filter((line) => LETTER_OR_DIGIT.test(line));
 }
 
 /** What replacing one text with another adds and removes. A line that is in both has stayed. */
@@ -23,8 +22,8 @@ export function changeBetween(before: string, after: string): Change {
 /** A commit's side of a comparison. Short lines are kept: a formatter may have split a long one into them. */
 export function changeOfPatch({ added, removed }: Change): Change {
   return {
-    added: added.map(withoutFormatting).filter(Boolean),
-    removed: removed.map(withoutFormatting).filter(Boolean),
+    added: withoutFormatting(added).filter(Boolean),
+    removed: withoutFormatting(removed).filter(Boolean),
   };
 }
 
@@ -57,12 +56,14 @@ function hasHalfOf(all: string[], wanted: string[]): boolean {
   return false;
 }
 
-function withoutFormatting(line: string): string {
-  return line.replace(FORMATTING, '').toLowerCase();
+/** One pass over all the lines is several times quicker than one for each. */
+function withoutFormatting(lines: string[]): string[] {
+  return lines.join('\n').replace(FORMATTING, '').toLowerCase().split('\n');
 }
 
 /** Takes each of `others` out once. */
 function without(lines: string[], others: string[]): string[] {
+  if (others.length === 0) return lines;
   const counts = new Map<string, number>();
   for (const line of others) counts.set(line, (counts.get(line) ?? 0) + 1);
   return lines.filter((line) => {

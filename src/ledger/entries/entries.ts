@@ -16,16 +16,14 @@ const COLUMNS = [
   'added',
   'removed',
 ] as const;
+const INSERT_ENTRY = `INSERT INTO entries (${COLUMNS.join()}, claiming, wanted) VALUES (${COLUMNS.map(() => '?').join()}, ?, ?)`;
 
 /** Stores an entry, which from now on waits for its responses and its words. Returns its key. */
 export function addEntry(ledger: Ledger, entry: NewEntry): number {
   return ledger.transaction(() => {
     const own = Number(entry.kind !== 'file');
     ledger.run("DELETE FROM entries WHERE id = ? AND repo = ? AND kind = 'file'", entry.id, entry.repo);
-    const key = ledger.value<number>(
-      `INSERT INTO entries (${COLUMNS.join()}, claiming, wanted) VALUES (${COLUMNS.map(() => '?').join()}, ?, ?) RETURNING key`,
-      ...[...COLUMNS.map((column) => entry[column]), own, own],
-    ) as number;
+    const key = ledger.insert(INSERT_ENTRY, ...COLUMNS.map((column) => entry[column]), own, own);
     ledger.run('INSERT INTO entry_texts (entry, details) VALUES (?, ?)', key, JSON.stringify(entry.details));
     return key;
   });

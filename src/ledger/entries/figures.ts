@@ -25,3 +25,9 @@ export function countedFigures(ledger: Ledger, entry: number, session: string | 
     unpriced,
   };
 }
+
+/** The commit and the stored cost of each of these entries. */
+export function commitsAndCosts(ledger: Ledger, entries: number[]): [hash: string | null, cost: number | null][] {
+  const from = 'entries CROSS JOIN entry_texts ON entry = key WHERE key IN (SELECT value FROM json_each(?))';
+  return ledger.bulk("hash, figures ->> 'cost'", from, JSON.stringify(entries));
+}

@@ -1,3 +1,4 @@
+import { memoize } from '../../system/lists.ts';
 import type { Ledger } from '../open.ts';
 import type { Value } from '../sqlite.ts';
 import { type Entry, NO_FIGURES } from './entry.ts';
@@ -10,10 +11,15 @@ const ENTRY = `json_object(${SAME_NAMES.split(' ').map((name) => `'${name}', ${n
   'needsSummary', json(iif(wanted, 'true', 'false')), 'awaitedSession', hold, 'timesReopened', claiming,
   'details', json(details), 'words', json(words), 'figures', json(figures))`;
 
+// A statement is found by its text, and a long text that is put together anew has to be hashed anew.
+const queryFor = memoize(
+  (condition: string) =>
+    `SELECT ${ENTRY} AS json FROM entries CROSS JOIN entry_texts ON entry = key WHERE ${condition}`,
+);
+
 /** The entries that an SQL condition on `entries` selects. It may end in ORDER BY. For use within the ledger only. */
 export function selectEntries(ledger: Ledger, condition: string, ...values: Value[]): Entry[] {
-  const sql = `SELECT ${ENTRY} AS json FROM entries CROSS JOIN entry_texts ON entry = key WHERE ${condition}`;
-  return ledger.all<{ json: string }>(sql, ...values).map(({ json }) => {
+  return ledger.all<{ json: string }>(queryFor(condition), ...values).map(({ json }) => {
     const entry = JSON.parse(json);
     entry.figures ??= NO_FIGURES;
     return entry;

@@ -47,8 +47,7 @@ export function assign(ledger: Ledger, { session, after, until, commit }: Stored
     ledger.run("INSERT OR REPLACE INTO links VALUES (?, ?, 'assigned', ?, 0)", commit, session, until);
   moveResponses(
     ledger,
-    responses.map(([key]) => key),
-    commit,
+    responses.map(([key]) => [key, commit]),
   );
   // Figures that were taken from a day file would hide the correction.
   const listed = 'IN (SELECT value FROM json_each(?))';

@@ -13,14 +13,17 @@ export interface StoredLink {
   indirect?: boolean;
 }
 
+type LinkRow = Omit<StoredLink, 'indirect'> & { indirect: number };
+
 /** An entry's sessions, the strongest evidence first. One may hold no response there, if an earlier commit took them. */
 export function linksOf(ledger: Ledger, entry: number): StoredLink[] {
-  const links = ledger.all<Omit<StoredLink, 'indirect'> & { indirect: number }>(
-    `SELECT session, evidence, time, indirect FROM links WHERE entry = ?1
-     UNION ALL SELECT DISTINCT session, 'earlier', cutoff, 0 FROM entries CROSS JOIN responses ON entry = entries.key
-       WHERE entries.key = ?1 AND keptUntil > 0 AND session NOT IN (SELECT session FROM links WHERE entry = ?1)`,
-    entry,
-  );
+  const links = ledger.all<LinkRow>('SELECT session, evidence, time, indirect FROM links WHERE entry = ?', entry);
+  if (ledger.value('SELECT keptUntil FROM entries WHERE key = ?', entry)) {
+    const sql = `SELECT DISTINCT session, 'earlier' AS evidence, cutoff AS time, 0 AS indirect
+      FROM entries CROSS JOIN responses ON entry = entries.key
+      WHERE entries.key = ?1 AND session NOT IN (SELECT session FROM links WHERE entry = ?1)`;
+    links.push(...ledger.all<LinkRow>(sql, entry));
+  }
   const order: StoredLink['evidence'][] = [...EVIDENCE, 'earlier'];
   return links
     .sort((a, b) => a.indirect - b.indirect || order.indexOf(a.evidence) - order.indexOf(b.evidence) || b.time - a.time)
@@ -60,12 +63,20 @@ export function setLinks(ledger: Ledger, entry: number, links: StoredLink[]): vo
   ledger.run('UPDATE entries SET dirty = 1 WHERE key = ?', entry);
 }
 
-/** Puts responses into an entry, or with null into none. The entries that they leave and join become out of date. */
-export function moveResponses(ledger: Ledger, responses: number[], entry: number | null): void {
-  const chosen = 'key IN (SELECT value FROM json_each(?1))';
-  const keys = JSON.stringify(responses);
-  ledger.run(`UPDATE entries SET dirty = 1 WHERE key IN (SELECT entry FROM responses WHERE ${chosen})`, keys);
-  ledger.run(`UPDATE responses SET entry = ?2 WHERE ${chosen} AND +entry IS NOT ?2`, keys, entry);
+/** Puts each response into an entry, or with null into none. The entries that they leave and join become out of date. */
+export function moveResponses(ledger: Ledger, moves: [response: number, entry: number | null][]): void {
+  if (moves.length === 0) return;
+  const all = JSON.stringify(moves);
+  ledger.run(
+    `UPDATE entries SET dirty = 1
+     WHERE key IN (SELECT entry FROM json_each(?) CROSS JOIN responses ON responses.key = value ->> 0)`,
+    all,
+  );
+  ledger.run(
+    `UPDATE responses SET entry = moves.value ->> 1 FROM json_each(?) AS moves
+     WHERE responses.key = moves.value ->> 0 AND +entry IS NOT moves.value ->> 1`,
+    all,
+  );
 }
 
 export function setLanded(

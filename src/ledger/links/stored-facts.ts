@@ -105,7 +105,7 @@ export function callsOfSessions(ledger: Ledger, sessions: string[]): CallRow[] {
   );
 }
 
-export function promptTimes(ledger: Ledger, sessions: string[]): [session: string, time: number][] {
+export function promptsOfSessions(ledger: Ledger, sessions: string[]): [session: string, time: number][] {
   return ledger.bulk('session, time', `prompts WHERE session IN ${LISTED}`, JSON.stringify(sessions));
 }
 

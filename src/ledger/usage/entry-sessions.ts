@@ -8,7 +8,7 @@ export interface SessionStart {
 }
 
 /** The sessions whose responses an entry holds, the one that worked last first. */
-export function sessionsOfEntry(ledger: Ledger, entry: number): SessionStart[] {
+export function sessionStartsOfEntry(ledger: Ledger, entry: number): SessionStart[] {
   return ledger.all<SessionStart>(
     `SELECT session, agent, (SELECT cwd FROM responses WHERE session = own.session ORDER BY time LIMIT 1) AS cwd
      FROM responses AS own WHERE entry = ? GROUP BY session ORDER BY max(time) DESC`,

@@ -7,8 +7,11 @@ import { writerText } from '../../messages/writer.ts';
 import { type DecodedText, decodeUnicodeOrKorean } from '../../system/encoding.ts';
 import { UserError } from '../../system/errors.ts';
 import { listIfPresent, lstatIfPresent, readIfPresent } from '../../system/files.ts';
+import { groupBy } from '../../system/lists.ts';
 import { oneLine } from '../../system/text.ts';
 import { isDay } from '../../system/time.ts';
+
+type NewSection = Pick<Section, 'markdown' | 'clock'>;
 
 const SEPARATOR = ['', '---', ''];
 const MOST_MEGABYTES = 5;
@@ -60,12 +63,22 @@ export class DayFile {
     return this.parsed.sections;
   }
 
-  /** Adds a section in the order of time, after any others of its minute. */
-  insert(markdown: string, clock: string): void {
+  /** Adds sections in the order of time, each after any others of its minute. */
+  insert(added: NewSection[]): void {
+    if (added.length === 0) return;
     const { lines, sections } = this.parsed;
-    const next = sections[sections.findLastIndex((section) => section.clock <= clock) + 1];
-    if (next) this.splice(next.start, next.start, [markdown, ...SEPARATOR]);
-    else this.splice(endOfText(lines, lines.length), lines.length, [...SEPARATOR, markdown, '']);
+    const inOrder = added.toSorted((a, b) => Number(a.clock > b.clock) - Number(a.clock < b.clock));
+    const nextAfter = ({ clock }: NewSection): Section | undefined =>
+      sections[sections.findLastIndex((section) => section.clock <= clock) + 1];
+    let changed = lines;
+    // From the bottom up, so that the line numbers of the others stay true.
+    for (const [next, group] of [...groupBy(inOrder, nextAfter)].reverse()) {
+      const text = group.map(({ markdown }) => markdown).join(`\n${SEPARATOR.join('\n')}\n`);
+      changed = next
+        ? changed.toSpliced(next.start, 0, text, ...SEPARATOR)
+        : [...changed.slice(0, endOfText(lines, lines.length)), ...SEPARATOR, text, ''];
+    }
+    this.parsed = parseDayFile(changed.join('\n'));
   }
 
   replace({ start, end }: Section, markdown: string): void {

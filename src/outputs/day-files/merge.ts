@@ -21,7 +21,7 @@ function mergeSections(base: string, ours: string, theirs: string): string {
     if (merged.sections.some((each) => same(each, section)) || before.some((each) => same(each, section))) continue;
     const mine = section.id ? merged.sections.find(({ id }) => id === section.id) : undefined;
     if (mine && before.some((each) => same(each, mine))) merged.replace(mine, section.markdown);
-    else merged.insert(section.markdown, section.clock);
+    else merged.insert([section]);
   }
   for (const gone of before.filter((section) => !other.some((each) => same(each, section)))) {
     const untouched = merged.sections.find((each) => same(each, gone));

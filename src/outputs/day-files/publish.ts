@@ -93,7 +93,10 @@ async function writeDay(ledger: Ledger, place: Place, day: string, jobs: Job[]):
   const file = new DayFile(text, place.tree.project, day);
   const committed =
     (place.tracked && askGit(place.tree.path, ['cat-file', 'blob', `HEAD:${DAY_FILE_FOLDER}/${day}.md`])) || '';
-  const changed = jobs.filter((job) => apply(file, job, committed));
+  const ids = new Set(file.sections.map(({ id }) => id));
+  const added = jobs.filter(({ entry, output }) => !ids.has(entry.id) && !output.state.present);
+  const changed = [...jobs.filter((job) => renew(file, job, committed)), ...added];
+  file.insert(added.map(({ entry }) => ({ markdown: entry.markdown, clock: clockOf(entry.time, entry.offset) })));
   if (changed.length === 0) return;
   // Noted before the file is written: after a crash in between, the new text must still count as ours.
   ledger.transaction(() => {
@@ -106,14 +109,10 @@ async function writeDay(ledger: Ledger, place: Place, day: string, jobs: Job[]):
   writeAtomically(path, encode(file.toString()), { scratch: place.tree.gitDir, replaceLink: true });
 }
 
-/** Returns whether the file has to be written. */
-function apply(file: DayFile, { entry, output: { state } }: Job, committed: string): boolean {
+/** Replaces an entry's section, unless a person has edited it. Returns whether the file has to be written. */
+function renew(file: DayFile, { entry, output: { state } }: Job, committed: string): boolean {
   const section = file.sections.find(({ id }) => id === entry.id);
-  if (!section) {
-    if (!state.present) file.insert(entry.markdown, clockOf(entry.time, entry.offset));
-    return !state.present;
-  }
-  if (!state.written?.includes(fingerprint(section.markdown))) return false;
+  if (!section || !state.written?.includes(fingerprint(section.markdown))) return false;
   const onlyHashChanged =
     fingerprint(section.markdown.replace(COMMIT_LINE, '')) === fingerprint(entry.markdown.replace(COMMIT_LINE, ''));
   if (onlyHashChanged && committed.includes(entry.id)) return false;

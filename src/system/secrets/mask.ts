@@ -1,6 +1,11 @@
+import type { lintSource } from '@secretlint/core';
 import { printable } from '../text.ts';
 import { mergeIntervals } from '../time.ts';
 import { MASK, maskByPattern } from './patterns.ts';
+
+type Linter = (content: string) => ReturnType<typeof lintSource>;
+
+let linter: Promise<Linter> | undefined;
 
 /** Replaces keys, tokens and credentials. Mask before cutting a text: half a secret is no longer recognised. */
 export async function mask(text: string): Promise<string> {
@@ -19,7 +24,14 @@ export function maskEach(texts: string[]): Promise<string[]> {
 
 /** Secretlint's findings, last first and without overlaps. */
 async function findSecrets(content: string): Promise<[number, number][]> {
-  const [{ lintSource }, preset] = await Promise.all([
+  linter ??= loadLinter();
+  const { messages } = await (await linter)(content);
+  const ranges = messages.map(({ range }): [number, number] => [range[0], range[1]]);
+  return mergeIntervals(ranges).reverse();
+}
+
+async function loadLinter(): Promise<Linter> {
+  const [core, preset] = await Promise.all([
     import('@secretlint/core'),
     import('@secretlint/secretlint-rule-preset-recommend'),
   ]);
@@ -27,10 +39,6 @@ async function findSecrets(content: string): Promise<[number, number][]> {
   const rules = preset.rules
     .filter(({ meta }) => !meta.id.includes('filter'))
     .map((rule) => ({ id: rule.meta.id, rule }));
-  const { messages } = await lintSource({
-    source: { content, filePath: 'text.txt', contentType: 'text' },
-    options: { config: { rules }, noPhysicFilePath: true } as Parameters<typeof lintSource>[0]['options'],
-  });
-  const ranges = messages.map(({ range }): [number, number] => [range[0], range[1]]);
-  return mergeIntervals(ranges).reverse();
+  const options = { config: { rules }, noPhysicFilePath: true } as Parameters<typeof lintSource>[0]['options'];
+  return (content) => core.lintSource({ source: { content, filePath: 'text.txt', contentType: 'text' }, options });
 }

@@ -1,3 +1,5 @@
+import { memoize } from '../lists.ts';
+
 const SECRET_NAME =
   '(?:secret|token|pass(?:w(?:or)?d|phrase)|(?:db|pg|sql|redis|smtp|mail|ftp|admin|user)[_-]pass|pwd|(?:api|access|private|account|auth)[_-]?key|credential)s?(?:[_-]?key(?:[_-]?base)?)?';
 const CONSTANT = '(?:SECRET|TOKEN|PASSWORD|PASSWD|PASSPHRASE|_PASS|_PWD|API_KEY|SECRET_KEY)';
@@ -68,9 +70,7 @@ export function maskByPattern(text: string): string {
 }
 
 /** Masks a file name. With `./` in front, a long path does not look like a line of a key. */
-export function maskPath(path: string): string {
-  return maskByPattern(`./${path}`).slice(2);
-}
+export const maskPath = memoize((path: string): string => maskByPattern(`./${path}`).slice(2));
 
 function named(name: string, value: string, flags = ''): RegExp {
   return new RegExp(`(?<keep>${name})${value}`, `g${flags}`);
