@@ -13,7 +13,7 @@ export function runBundle(path: string, command = ''): void {
   const cachePath = `${path}.${/^[a-z-]{1,20}$/.exec(command)?.[0]}-${process.arch}-${process.versions.v8}.cache`;
   const cachedData = readIfPresent(cachePath);
   const script = new Script(source, { filename: path, cachedData });
-  if (!cachedData) keepAtExit(script, path, cachePath);
+  if (!cachedData || script.cachedDataRejected) keepAtExit(script, path, cachePath);
   script.runInThisContext()(require, path, dirname(path));
 }
 

@@ -25,9 +25,10 @@ export class Database {
     return Number(this.prepared(sql).run(...values).changes);
   }
 
-  /** Returns the new row's key. RETURNING would build a temporary table each time. */
-  insert(sql: string, ...values: Value[]): number {
-    return Number(this.prepared(sql).run(...values).lastInsertRowid);
+  /** Returns the new row's key, unless the row was ignored. RETURNING would build a temporary table each time. */
+  insert(sql: string, ...values: Value[]): number | undefined {
+    const { changes, lastInsertRowid } = this.prepared(sql).run(...values);
+    return changes > 0 ? Number(lastInsertRowid) : undefined;
   }
 
   /** Runs `insert`, which ends in VALUES, for many rows at a time. Returns the rows of each batch that had one ignored. */
@@ -35,10 +36,11 @@ export class Database {
     const doubtful: Value[][] = [];
     let index = 0;
     for (const size of ROWS_AT_ONCE) {
-      const sql = `${insert} ${Array(size).fill(row)}`;
+      if (index + size > rows.length) continue;
+      const statement = this.prepared(`${insert} ${Array(size).fill(row)}`);
       for (; index + size <= rows.length; index += size) {
         const batch = rows.slice(index, index + size);
-        if (this.run(sql, ...([] as Value[]).concat(...batch)) < size) doubtful.push(...batch);
+        if (statement.run(...([] as Value[]).concat(...batch)).changes < size) doubtful.push(...batch);
       }
     }
     return doubtful;

@@ -3,6 +3,8 @@ import { isObject, type JsonObject, parseJson } from '../system/json.ts';
 import { LongLine } from './long-line.ts';
 
 const CHUNK = 2 * 1024 * 1024;
+/** This much stays in the processor's cache while it is looked at. */
+const USUAL_READ = 192 * 1024;
 const NEWLINE = 10;
 
 /** Gets each line and where it starts. The bytes are valid only during the call. Returning false stops the read. */
@@ -14,12 +16,12 @@ let spare: Buffer | undefined;
  * Reads lines from byte `from` on and returns the offset after the last one taken. A last line without a newline is
  * taken only if it is whole JSON, since it may still be being written.
  */
-export function readLines(fd: number, from: number, onLine: OnLine, chunk: number = CHUNK): number {
+export function readLines(fd: number, from: number, onLine: OnLine, chunk: number = USUAL_READ): number {
   const buffer = spare ?? Buffer.allocUnsafeSlow(CHUNK);
   spare = undefined;
   try {
     let position = from;
-    for (let size = chunk; ; size = CHUNK) {
+    for (let size = chunk; ; ) {
       const bytes = buffer.subarray(0, readSync(fd, buffer, 0, size, position));
       let start = 0;
       for (let end = bytes.indexOf(NEWLINE); end >= 0; end = bytes.indexOf(NEWLINE, start)) {
@@ -30,7 +32,9 @@ export function readLines(fd: number, from: number, onLine: OnLine, chunk: numbe
       position += start;
       if (bytes.length < size)
         return takeIfWhole(bytes.subarray(start), position, position + bytes.length - start, onLine);
-      if (start > 0 || size < CHUNK) continue;
+      const isTooLong = start === 0 && size === CHUNK;
+      size = start > 0 ? chunk : CHUNK;
+      if (!isTooLong) continue;
       const { line, end, ended } = readLongLine(fd, position, buffer);
       if (!ended) return takeIfWhole(line, position, end, onLine);
       if (onLine(line, position) === false) return end;

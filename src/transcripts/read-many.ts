@@ -1,16 +1,14 @@
 import { availableParallelism } from 'node:os';
 import { programPath } from '../system/places.ts';
 import { SECOND } from '../system/time.ts';
-import { type Batch, type ReadJob, readTranscript } from './read.ts';
+import { type Parcel, unpack } from './parcels.ts';
+import { type ReadJob, readTranscript } from './read.ts';
 
 /** The jobs, and a counter that all threads share to take the next one. */
 export interface SharedJobs {
   jobs: ReadJob[];
   next: Int32Array;
 }
-
-/** Batches, each with the index of its job. */
-export type Parcel = [job: number, batch: Batch][];
 
 const WORTH_A_THREAD = 48 * 1024 * 1024;
 const PARCEL_BYTES = 6 * 1024 * 1024;
@@ -87,7 +85,7 @@ async function startHelper(shared: SharedJobs): Promise<{ take: () => Parcel | u
       // Node 20 crashes if a port is asked once more after it has closed, so only messages known to be there are asked for.
       if (taken === Atomics.load(posted, 0)) return undefined;
       taken++;
-      return JSON.parse(receiveMessageOnPort(inbox)?.message ?? '[]');
+      return unpack(receiveMessageOnPort(inbox)?.message ?? '[]');
     },
   };
 }

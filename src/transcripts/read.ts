@@ -64,10 +64,13 @@ const RECORD_BYTES = 32 * 1024;
 const BATCH_BYTES = 16 * 1024 * 1024;
 const FINGERPRINT_BYTES = 512;
 
+const ends = Buffer.alloc(2 * FINGERPRINT_BYTES);
+
 /** Reads what is new in one transcript, in batches that each end at a position safe to resume from. */
 export function* readTranscript(job: ReadJob): Generator<Batch> {
+  const { agent, path } = job;
   for (let { position } = job; ; ) {
-    const batch = readBatch({ ...job, position });
+    const batch = readBatch({ agent, path, position });
     yield batch;
     if (batch.last) return;
     position = structuredClone(batch.position);
@@ -111,7 +114,7 @@ function readBatch(job: ReadJob): Batch {
   } catch (error) {
     const problem = { cause: errorText(error), isUnknownFormat: error instanceof UnknownFormat };
     const isGone = isMissing(error) && !existsSync(job.path);
-    return { ...nothingFound(), responses: [], problem: isGone ? undefined : problem, bytes: 0, last: true };
+    return { ...batchOf(nothingFound(), undefined, 0, true), problem: isGone ? undefined : problem };
   }
 }
 
@@ -121,13 +124,8 @@ function readStore(store: Store, { path, position }: ReadJob): Batch {
   const from = position?.offset ?? 0;
   const offset = Math.max(from, Math.round(statSync(path).size * done));
   const brokenLines = (position?.brokenLines ?? 0) + broken;
-  return {
-    ...found,
-    responses: [...found.responses.values()],
-    position: { offset, fingerprint: 0, brokenLines, state, held: heldAfter(found, position?.held) },
-    bytes: offset - from,
-    last: done === 1,
-  };
+  const held = heldAfter(found, position?.held);
+  return batchOf(found, { offset, fingerprint: 0, brokenLines, state, held }, offset - from, done === 1);
 }
 
 function readFrom(fd: number, agent: LineAgent, { path, position }: ReadJob): Batch {
@@ -147,13 +145,14 @@ function readFrom(fd: number, agent: LineAgent, { path, position }: ReadJob): Ba
   if (agent.isDocument?.(path)) take(readDocument(fd), 0);
   else offset = readLines(fd, from, take);
   const held = resumed && !resumed.held ? undefined : heldAfter(found, resumed?.held);
-  return {
-    ...found,
-    responses: [...found.responses.values()],
-    position: { offset, fingerprint: fingerprint(fd, offset), brokenLines, state: reader.state(), held },
-    bytes: offset - from,
-    last,
-  };
+  const reached = { offset, fingerprint: fingerprint(fd, offset), brokenLines, state: reader.state(), held };
+  return batchOf(found, reached, offset - from, last);
+}
+
+function batchOf(found: Found, position: Position | undefined, bytes: number, last: boolean): Batch {
+  const { prompts, commits, handovers, pullRequests, errors } = found;
+  const responses = [...found.responses.values()];
+  return { responses, prompts, commits, handovers, pullRequests, errors, position, bytes, last };
 }
 
 /** A line that is too deep or too large for a reader is a broken one, and takes no other line with it. */
@@ -176,7 +175,7 @@ function heldAfter({ responses, prompts, handovers }: Found, before: Held | unde
 
 function fingerprint(fd: number, offset: number): number {
   const size = Math.min(FINGERPRINT_BYTES, offset);
-  const bytes = Buffer.alloc(2 * size);
+  const bytes = ends.subarray(0, 2 * size).fill(0);
   readSync(fd, bytes, 0, size, 0);
   readSync(fd, bytes, size, size, offset - size);
   return crc32(bytes);

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ClaudeReader } from '../../src/transcripts/claude/reader.ts';
 import { skim } from '../../src/transcripts/claude/skim.ts';
+import { pack, unpack } from '../../src/transcripts/parcels.ts';
 import { nothingFound } from '../../src/transcripts/records.ts';
 
 const UUID = '105614e8-ae2e-46c9-8d86-8e307157ae85';
@@ -109,15 +110,22 @@ function read(lines) {
 }
 
 test('skimming lines finds exactly what parsing each in full does', () => {
-  const seen = new Set();
   const property = fc.property(fc.array(line, { minLength: 4, maxLength: 12 }), (values) => {
     const lines = values.map((value) => JSON.stringify(value));
-    // Only a line that ends in a brace is ever skimmed.
+    // The scanner leaves a line with white space to the parser. Only then can the line's fields be listed.
     const parsedInFull = lines.map((each) => `${each} `);
-    for (const each of lines) seen.add(typeof skim(Buffer.from(each), false));
-    expect(parsedInFull.map((each) => skim(Buffer.from(each), false))).toEqual(values);
+    expect(parsedInFull.map((each) => skim(Buffer.from(each)))).toEqual(values);
+    expect(lines.flatMap((each) => Object.keys(skim(Buffer.from(each))))).toEqual([]);
     expect(read(lines)).toEqual(read(parsedInFull));
   });
   fc.assert(property, { seed: 7, numRuns: 400 });
-  expect([...seen].sort()).toEqual(['number', 'object', 'string']);
+});
+
+test('what a worker thread has read arrives unchanged', () => {
+  const property = fc.property(fc.array(line, { minLength: 4, maxLength: 12 }), (values) => {
+    const { found, state } = read(values.map((value) => JSON.stringify(value)));
+    const batch = { ...found, responses: [...found.responses.values()], position: { state }, bytes: 1, last: true };
+    expect(unpack(pack([[3, batch]]))).toEqual([[3, batch]]);
+  });
+  fc.assert(property, { seed: 7, numRuns: 50 });
 });

@@ -23,7 +23,7 @@ export function addEntry(ledger: Ledger, entry: NewEntry): number {
   return ledger.transaction(() => {
     const own = Number(entry.kind !== 'file');
     ledger.run("DELETE FROM entries WHERE id = ? AND repo = ? AND kind = 'file'", entry.id, entry.repo);
-    const key = ledger.insert(INSERT_ENTRY, ...COLUMNS.map((column) => entry[column]), own, own);
+    const key = ledger.insert(INSERT_ENTRY, ...COLUMNS.map((column) => entry[column]), own, own) as number;
     ledger.run('INSERT INTO entry_texts (entry, details) VALUES (?, ?)', key, JSON.stringify(entry.details));
     return key;
   });

@@ -1,8 +1,9 @@
 import { shortHash } from '../../system/hash.ts';
 import { oneLine } from '../../system/text.ts';
 import { MINUTE } from '../../system/time.ts';
-import type { Handover, Response, SessionCommit } from '../../transcripts/records.ts';
+import type { Handover, SessionCommit } from '../../transcripts/records.ts';
 import type { Ledger } from '../open.ts';
+import type { FoundResponse } from '../usage/responses.ts';
 import { reopenFrom } from './reopen.ts';
 
 /** Why a session is linked to a commit, strongest first. */
@@ -10,9 +11,9 @@ export const EVIDENCE = ['assigned', 'made', 'edited', 'touched', 'nearby'] as c
 
 export type Evidence = (typeof EVIDENCE)[number];
 
-/** What transcripts say about commits. Each response comes with the key of its transcript. */
+/** What transcripts say about commits. */
 export interface FoundEvidence {
-  responses: [Response, { transcript: number }][];
+  responses: FoundResponse[];
   commits: SessionCommit[];
   handovers: Handover[];
 }
@@ -22,11 +23,11 @@ const REPORT_DELAY = 10 * MINUTE;
 
 /** Call it after the responses have been stored. Entries that the evidence may concern are attributed again. */
 export function storeEvidence(ledger: Ledger, { responses, commits, handovers }: FoundEvidence): void {
-  const editing = responses.filter(([{ edits }]) => edits.length > 0);
+  const editing = responses.filter(({ response }) => response.edits.length > 0);
   ledger.insertMany(
     'INSERT OR IGNORE INTO edits (response, path, offset, transcript) VALUES',
-    editing.flatMap(([{ id, edits }, { transcript }]) =>
-      edits.map(({ path, offset }) => [id, path, offset, transcript]),
+    editing.flatMap(({ response, source }) =>
+      response.edits.map(({ path, offset }) => [response.id, path, offset, source.transcript]),
     ),
     '((SELECT key FROM responses WHERE id = ?), ?, ?, ?)',
   );
@@ -45,7 +46,7 @@ export function storeEvidence(ledger: Ledger, { responses, commits, handovers }:
     'INSERT OR IGNORE INTO handovers VALUES',
     handovers.map(({ session, from }) => [session, from]),
   );
-  const times = [...editing.map(([{ time }]) => time), ...commits.map(({ time }) => time - REPORT_DELAY)];
+  const times = [...editing.map(({ response }) => response.time), ...commits.map(({ time }) => time - REPORT_DELAY)];
   if (times.length > 0)
     reopenFrom(
       ledger,

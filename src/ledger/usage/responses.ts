@@ -12,14 +12,19 @@ export interface Source {
   born: number;
 }
 
+export interface FoundResponse {
+  response: Response;
+  source: Source;
+}
+
 const TOKENS = 'input + output + write5m + write1h + read';
 
 const COLUMNS = `id, agent, session, cwd, branch, rank, time, turn, started, worked, blocks,
   input, output, write5m, write1h, read, searches, fast, flex, us, model, cost`;
 
 /** Stores each response once, however often and in whatever order it is offered. */
-export function storeResponses(ledger: Ledger, found: [Response, Source][], prices: Prices): void {
-  const rows = found.map(([response, source]) => rowOf(response, source, prices));
+export function storeResponses(ledger: Ledger, found: FoundResponse[], prices: Prices): void {
+  const rows = found.map(({ response, source }) => rowOf(response, source, prices));
   for (const row of ledger.insertMany(`INSERT OR IGNORE INTO responses (${COLUMNS}) VALUES`, rows))
     mergeCopy(ledger, row);
 }

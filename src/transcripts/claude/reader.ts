@@ -1,9 +1,10 @@
 import { basename } from 'node:path';
 import { asArray, asObject, asText, asTime, isObject, type JsonObject } from '../../system/json.ts';
 import type { Interval } from '../../system/time.ts';
-import { activityOf, textLength } from '../activity.ts';
+import { activityOf } from '../activity.ts';
 import { noteCommitCall, noteCommitResult } from '../commit-calls.ts';
 import type { Found, LineReader, Response } from '../records.ts';
+import { lengthOf } from '../skim/skim.ts';
 import { addBlock, Timeline, type TimelineState } from '../timeline.ts';
 import { blocksOf, plannerOf, resultText, textOf, usageOf } from './content.ts';
 import { editedFile } from './edits.ts';
@@ -43,77 +44,85 @@ export class ClaudeReader implements LineReader {
   }
 
   state(): ClaudeState {
-    return { ...this.saved, timeline: this.timeline.state };
+    this.saved.timeline = this.timeline.state;
+    return this.saved;
   }
 
   read(bytes: Buffer, offset: number): boolean {
-    const line = skim(bytes, this.saved.commits === true);
-    const glued = typeof line === 'object' ? -1 : gluedLineIn(bytes, line === undefined);
-    if (glued > 0) {
-      this.read(bytes.subarray(glued), offset + glued);
+    const line = skim(bytes);
+    if (!line) {
+      const glued = gluedLineIn(bytes);
+      if (glued > 0) this.read(bytes.subarray(glued), offset + glued);
       return false;
     }
-    if (typeof line === 'number') this.toolEnded(line);
-    if (typeof line !== 'object') return line !== undefined;
-    if (line.type === 'assistant') return this.assistant(line, offset);
-    if (line.type === 'progress') return this.progress(line, offset);
-    if (line.type === 'pr-link') this.pullRequest(line);
-    const time = asTime(line.timestamp);
+    const { type } = line;
+    if (type === 'assistant') return this.assistant(line, offset);
+    if (type === 'progress') return this.progress(line, offset);
+    if (type === 'pr-link') this.pullRequest(line);
+    if (type === 'attachment') this.modelCall(line);
+    const time = type === 'user' || line.subtype === 'compact_boundary' ? asTime(line.timestamp) : undefined;
     if (time === undefined) return true;
-    if (line.type === 'user') this.user(line, time, offset);
-    if (line.type === 'attachment') this.modelCall(line, time);
-    if (line.subtype === 'compact_boundary') Object.assign(this.saved, { compactedAt: time, context: undefined });
+    if (type === 'user') this.user(line, time, offset);
+    else Object.assign(this.saved, { compactedAt: time, context: undefined });
     return true;
   }
 
   private progress(line: JsonObject, offset: number): boolean {
     const inner = asObject(asObject(line.data).message);
-    if (inner.type !== 'assistant') return true;
-    for (const field of ['sessionId', 'forkedFrom', 'cwd', 'gitBranch', 'timestamp']) inner[field] ??= line[field];
-    inner.isSidechain = true;
-    return this.assistant(inner, offset);
+    return inner.type !== 'assistant' || this.assistant(inner, offset, line);
   }
 
-  private assistant(line: JsonObject, offset: number): boolean {
+  /** `outer` is the progress line around a subagent's response, and stands in for the fields that this lacks. */
+  private assistant(line: JsonObject, offset: number, outer?: JsonObject): boolean {
     const message = asObject(line.message);
-    if (!isObject(message.usage)) return true;
-    const time = asTime(line.timestamp) ?? this.timeline.state.clock;
+    const reported = message.usage;
+    if (!isObject(reported)) return true;
+    const time = asTime(line.timestamp ?? outer?.timestamp) ?? this.timeline.state.clock;
     if (time === 0) return false;
-    if (!line.isSidechain) this.saved.failed = line.isApiErrorMessage === true;
-    if (line.isApiErrorMessage) this.found.errors.push(time);
-    if (line.isApiErrorMessage && !line.isSidechain) this.cutShort(time);
-    if (message.model === '<synthetic>') return true;
+    const isMain = !outer && !line.isSidechain;
+    const { isApiErrorMessage } = line;
+    if (isMain) this.saved.failed = isApiErrorMessage === true;
+    if (isApiErrorMessage) this.found.errors.push(time);
+    if (isApiErrorMessage && isMain) this.cutShort(time);
+    const model = asText(message.model) ?? 'unknown';
+    if (model === '<synthetic>') return true;
 
-    const usage = usageOf(message.usage);
-    const { session, cwd, branch } = this.placeOf(line);
+    const usage = usageOf(reported);
+    const { session, cwd, branch } = this.placeOf(line, outer);
     const messageId = asText(message.id) ?? asText(line.requestId) ?? asText(line.uuid) ?? String(time);
     const written = usage.write5m + usage.write1h;
     // Gateways that send no request id may use one message id for everything.
     const id = line.requestId ? messageId : [session, messageId, usage.input, written, usage.read].join(':');
-    const model = asText(message.model) ?? 'unknown';
     const response = this.timeline.respond({ id, session, cwd, branch, model, time }, usage);
-    response.requested = line.requestedModel === model ? undefined : asText(line.requestedModel);
-    response.copied = session !== (line.sessionId ?? session);
-    if (!line.isSidechain) this.saved.context = usage.input + written + usage.read;
+    const requested = asText(line.requestedModel);
+    response.requested = requested === model ? undefined : requested;
+    response.copied = session !== (line.sessionId ?? outer?.sessionId ?? session);
+    if (isMain) this.saved.context = usage.input + written + usage.read;
     for (const block of blocksOf(line)) this.block(block, response, time, offset);
-    asArray(message.usage.iterations).forEach((item, index) => {
-      const extra = asObject(item);
-      if (extra.type !== 'advisor_message') return;
-      this.timeline.addCharge(response, `advisor${index}`, asText(extra.model) ?? model, usageOf(extra));
-    });
+    const { iterations } = reported;
+    if (iterations) this.advice(asArray(iterations), response, model);
     return true;
   }
 
+  private advice(iterations: unknown[], response: Response, model: string): void {
+    for (const [index, extra] of iterations.map(asObject).entries()) {
+      if (extra.type !== 'advisor_message') continue;
+      this.timeline.addCharge(response, `advisor${index}`, asText(extra.model) ?? model, usageOf(extra));
+    }
+  }
+
   private block(block: JsonObject, response: Response, time: number, offset: number): void {
-    if (block.type === 'text') addBlock(response.blocks, 'response', textLength(block.text));
+    const { type } = block;
+    if (type === 'text') addBlock(response.blocks, 'response', lengthOf(block, 'text'));
     // Hidden thinking leaves only its signature, which grows with it.
-    if (block.type === 'thinking') addBlock(response.blocks, 'thinking', textLength(block.thinking || block.signature));
+    if (type === 'thinking')
+      addBlock(response.blocks, 'thinking', lengthOf(block, 'thinking') || lengthOf(block, 'signature'));
     const tool = asText(block.name);
     if (!tool) return;
     const input = asObject(block.input);
     const command = asText(input.command);
     const activity = activityOf(tool, command);
-    addBlock(response.blocks, activity, textLength(input));
+    addBlock(response.blocks, activity, lengthOf(block, 'input'));
     const path = activity === 'edit' && editedFile(input, response.cwd);
     if (path) response.edits.push({ path, offset });
     this.saved.tools[tool] = (this.saved.tools[tool] ?? 0) + 1;
@@ -122,14 +131,16 @@ export class ClaudeReader implements LineReader {
   }
 
   private user(line: JsonObject, time: number, offset: number): void {
-    const session = asText(line.sessionId) ?? basename(this.path, '.jsonl');
     const blocks = blocksOf(line);
     if (blocks.some((block) => block.type === 'tool_result')) {
-      if (this.saved.commits && !line.forkedFrom) this.commitResult(line, session, time);
+      if (this.saved.commits && !line.forkedFrom) this.commitResult(line, time);
       if (blocks.some((block) => block.is_error === true)) this.found.errors.push(time);
       this.toolEnded(time);
-      return;
-    }
+    } else this.userText(line, time, offset);
+  }
+
+  private userText(line: JsonObject, time: number, offset: number): void {
+    const session = this.sessionOf(line);
     const text = textOf(line);
     if (text.startsWith('[Request interrupted')) {
       this.cutShort(time);
@@ -149,7 +160,8 @@ export class ClaudeReader implements LineReader {
     }
   }
 
-  private commitResult(line: JsonObject, session: string, time: number): void {
+  private commitResult(line: JsonObject, time: number): void {
+    const session = this.sessionOf(line);
     const hash = asText(asObject(asObject(asObject(line.toolUseResult).gitOperation).commit).sha);
     if (hash) this.found.commits.push({ session, time, hash });
     for (const block of blocksOf(line)) noteCommitResult(this.found, { session, time }, resultText(block));
@@ -170,8 +182,10 @@ export class ClaudeReader implements LineReader {
   }
 
   /** A compaction request: one line for what was sent, a later one for what came back. */
-  private modelCall(line: JsonObject, time: number): void {
+  private modelCall(line: JsonObject): void {
     const { sent, came } = asObject(line.attachment);
+    const time = sent || came ? asTime(line.timestamp) : undefined;
+    if (time === undefined) return;
     if (isObject(sent)) {
       this.saved.sentModel = asText(sent.model);
       this.timeline.startTurn(time);
@@ -182,14 +196,20 @@ export class ClaudeReader implements LineReader {
     this.timeline.respond({ ...this.placeOf(line), id, model, time }, usageOf(came.usage));
   }
 
+  private sessionOf(line: JsonObject): string {
+    return asText(line.sessionId) ?? basename(this.path, '.jsonl');
+  }
+
   /** A fork rewrites `sessionId` on the lines that it copies, but names the original, which owns the usage. */
-  private placeOf(line: JsonObject): Pick<Response, 'session' | 'cwd' | 'branch'> {
+  private placeOf(line: JsonObject, outer?: JsonObject): Pick<Response, 'session' | 'cwd' | 'branch'> {
     const owner =
-      asText(line.requestSessionId) ?? asText(asObject(line.forkedFrom).sessionId) ?? asText(line.sessionId);
+      asText(line.requestSessionId) ??
+      asText(asObject(line.forkedFrom ?? outer?.forkedFrom).sessionId) ??
+      asText(line.sessionId ?? outer?.sessionId);
     return {
       session: owner ?? basename(this.path, '.jsonl'),
-      cwd: asText(line.cwd) ?? this.timeline.state.open?.cwd ?? '',
-      branch: asText(line.gitBranch) ?? null,
+      cwd: asText(line.cwd ?? outer?.cwd) ?? this.timeline.state.open?.cwd ?? '',
+      branch: asText(line.gitBranch ?? outer?.gitBranch) ?? null,
     };
   }
 }

@@ -1,66 +1,52 @@
-import { asTime, isObject, type JsonObject, parseJson } from '../../system/json.ts';
+import type { JsonObject } from '../../system/json.ts';
 import { parseLine } from '../lines.ts';
+import { type Shape, skimmer } from '../skim/skim.ts';
 
-const HEAD = 900;
+const wholeValues = (names: string): Shape => Object.fromEntries(names.split(/\s+/).map((name) => [name, true]));
 
-/** The members before a line's first nested value. What follows them is known to be at the top level. */
-const FLAT_MEMBERS = String.raw`^\{(?:"\w+":(?:"[^"\\]*(?:\\.[^"\\]*)*"|\w+),)*`;
-const TOOL_RESULT = String.raw`(?<="type":"user",)"message":\{"role":"user","content":\[\{(?:"tool_use_id":"[\w-]+",)?"type":"tool_result"`;
-const PROGRESS = String.raw`(?<="type":"progress",)"data":\{`;
-const OTHER_PROGRESS = String.raw`${PROGRESS}(?:"message":\{"type":"user"|"type":"(?:hook|bash|mcp)_progress")`;
-const ATTACHMENT = String.raw`"attachment":\{"type":"(?!model_call)`;
-const OPENING = new RegExp(`${FLAT_MEMBERS}(?:(${TOOL_RESULT})|(${OTHER_PROGRESS}|${ATTACHMENT})|(${PROGRESS}))?`);
-const BOOKKEEPING = /^\{"type":"(?:api-request|file-history|call-started|queue-operation|last-prompt)/;
+const USAGE: Shape = {
+  ...wholeValues(`input_tokens output_tokens cache_creation_input_tokens cache_read_input_tokens
+    service_tier speed inference_geo iterations`),
+  cache_creation: wholeValues('ephemeral_5m_input_tokens ephemeral_1h_input_tokens'),
+  server_tool_use: wholeValues('web_search_requests'),
+};
 
-// A search is quickest when its first byte is rare.
-const MESSAGE_END = Buffer.from(']},"uu');
-const FAILED = Buffer.from('_error":true');
-const TIME_AFTER_MESSAGE = /^\]\},"uuid":"[\w-]{36}","timestamp":"([^"]+)"/;
-const FORKED = Buffer.from('"forkedFrom":');
-const HISTORY = Buffer.from(',"normalizedMessages":');
+const BLOCK: Shape = {
+  ...wholeValues('type text thinking signature name content is_error'),
+  input: wholeValues('command file_path notebook_path'),
+};
+
+/** A line of the conversation. A subagent's also stands within a progress line. */
+const MESSAGE: Shape = {
+  ...wholeValues(`type timestamp sessionId cwd gitBranch isSidechain forkedFrom
+    requestId requestSessionId requestedModel isApiErrorMessage`),
+  message: {
+    ...wholeValues('id model'),
+    usage: USAGE,
+    content: [BLOCK],
+  },
+};
+
+const LINE: Shape = {
+  ...MESSAGE,
+  ...wholeValues('subtype isMeta isCompactSummary promptSource entrypoint planContent'),
+  toolUseResult: wholeValues('gitOperation'),
+  attachment: wholeValues('sent came'),
+  data: { message: MESSAGE },
+};
+
 const LINE_START = Buffer.from('{"parentUuid":');
-const RESPONSE_END = Buffer.from('"type":"assistant","uuid"');
-const CLOSING_BRACE = 125;
 
-/** A parsed line, the time of a tool result, `skip` for a line that holds nothing to count, or undefined if broken. */
-export type Skimmed = JsonObject | number | 'skip' | undefined;
+let skimLine: typeof parseLine | undefined;
 
-/**
- * Most bytes of a transcript are tool results and repeats, which need no parsing. A line is passed over only when its
- * opening proves what it is; any other spelling or key order is parsed in full, so this never changes a count.
- */
-export function skim(line: Buffer, wantsResult: boolean): Skimmed {
-  if (line[line.length - 1] !== CLOSING_BRACE) return parseLine(line);
-  const head = line.toString('latin1', 0, HEAD);
-  const [, result, nothing, progress] = OPENING.exec(head) ?? [];
-  if (nothing || BOOKKEEPING.test(head)) return 'skip';
-  if (result && !wantsResult) return resultTime(line) ?? parseLine(line);
-  if (progress) return withoutHistory(line) ?? parseLine(line);
-  return parseLine(line);
+/** Most bytes of a transcript are tool results and repeats, which the reader never looks at. */
+export function skim(line: Buffer): JsonObject | undefined {
+  skimLine ??= skimmer(LINE);
+  return skimLine(line);
 }
 
-/**
- * Where a whole line starts that was appended to one cut off by a crash, or -1. Unless the line is known to be broken,
- * it is searched only if it ends as a response does.
- */
-export function gluedLineIn(line: Buffer, isBroken: boolean): number {
-  if (!isBroken && line.indexOf(RESPONSE_END, -HEAD) < 0) return -1;
+/** Where a whole line starts that was appended to this one, which a crash cut off. Otherwise -1. */
+export function gluedLineIn(line: Buffer): number {
   const at = line.lastIndexOf(LINE_START);
   return at > 0 && parseLine(line.subarray(at)) ? at : -1;
-}
-
-/** Undefined where a tool failed, or the time is not in its usual place. */
-function resultTime(line: Buffer): number | undefined {
-  const end = line.indexOf(MESSAGE_END);
-  if (end < 0 || line.lastIndexOf(FAILED, end) >= 0) return undefined;
-  return asTime(TIME_AFTER_MESSAGE.exec(line.toString('latin1', end, end + 100))?.[1]);
-}
-
-/** A progress line up to where it repeats the subagent's whole conversation. */
-function withoutHistory(line: Buffer): JsonObject | undefined {
-  const at = line.indexOf(HISTORY);
-  if (at < 0 || line.includes(FORKED, -HEAD)) return undefined;
-  const value = parseJson(`${line.toString('utf8', 0, at)}}}`);
-  if (!isObject(value) || !isObject(value.data) || !isObject(value.data.message)) return undefined;
-  return value.sessionId && value.cwd && 'gitBranch' in value && value.data.message.timestamp ? value : undefined;
 }

@@ -1,0 +1,22 @@
+// Compiles the JSON scanner. The result is kept in git, so that an install needs no compiler. With --check, compares.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import asc from 'assemblyscript/asc';
+
+const folder = join(import.meta.dirname, '../src/transcripts/skim');
+const target = join(folder, 'scanner.json');
+// 34 pages of 64 kB hold the tables and a line of 2 MB.
+const flags = '-O3 --runtime stub --enable simd --initialMemory 34 --maximumMemory 34 --use abort='.split(' ');
+
+let wasm;
+const { error } = await asc.main(['assembly/scan.ts', '--baseDir', folder, '--outFile', 'scan.wasm', ...flags], {
+  stderr: process.stderr,
+  writeFile: (_, bytes) => {
+    wasm = Buffer.from(bytes).toString('base64');
+  },
+});
+if (error) throw error;
+
+const json = `${JSON.stringify({ source: 'assembly/scan.ts', wasm }, null, 2)}\n`;
+if (!process.argv.includes('--check')) writeFileSync(target, json);
+else if (readFileSync(target, 'utf8') !== json) throw new Error(`${target} is out of date. Run: npm run scanner`);
