@@ -17,7 +17,7 @@ import type { EntryOptions } from '../reports/entry-query.ts';
 import type { GroupBy } from '../reports/group-names.ts';
 import { buildReport, filterOf, groupUsage, type ReportRow } from '../reports/report.ts';
 import { linkedSessions } from '../reports/show.ts';
-import { costOf, readSlices } from '../reports/slices.ts';
+import { readCost } from '../reports/slices.ts';
 import { addDays, firstOfMonth, mondayOf } from '../system/time.ts';
 import { waitingWork } from '../writer/waiting.ts';
 import { whyReadOnly } from './actions.ts';
@@ -63,7 +63,7 @@ export const VIEWS = {
     const mostExpensive = (by: GroupBy, top?: number): ReportRow[] =>
       groupUsage(ledger, filterOf(selection), { by, top }).rows;
     const spent = (period: string): number =>
-      toDollars(costOf(readSlices(ledger, filterOf({ all: true, project, since: period, until: period }), 'none')));
+      toDollars(readCost(ledger, filterOf({ all: true, project, since: period, until: period })));
     return {
       report: buildReport(ledger, { ...selection, by: 'activity' }),
       spent: { daily: spent('today'), weekly: spent('this-week'), monthly: spent('this-month') },

@@ -2,7 +2,7 @@ import type { Ledger } from '../ledger/open.ts';
 import { toDollars } from '../pricing/price.ts';
 import type { Settings } from '../settings/resolve.ts';
 import { daysMeant, intervalOf } from './period.ts';
-import { costOf, type Owner, readSlices } from './slices.ts';
+import { type Owner, readCost } from './slices.ts';
 
 const BUDGETS = [
   { period: 'daily', setting: 'WORKLOG_BUDGET_DAILY', days: 'today' },
@@ -36,7 +36,7 @@ export function budgetUse(ledger: Ledger, settings: Settings, owner: Owner | und
       project: own?.repo ? undefined : own?.project,
       session: days ? undefined : session,
     };
-    const spentUsd = toDollars(costOf(readSlices(ledger, filter, 'none')));
+    const spentUsd = toDollars(readCost(ledger, filter));
     return [{ period, setting, key, project: own?.project ?? null, limitUsd, spentUsd, share: spentUsd / limitUsd }];
   });
 }

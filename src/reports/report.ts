@@ -19,7 +19,7 @@ import { labelledKeys, labelSelected } from './outcomes/labels.ts';
 import { type ByKind, type KindSlice, lookIntoNoCommit, tallyByKind } from './outcomes/no-commit.ts';
 import { daysMeant, intervalOf } from './period.ts';
 import { type Selection, selectedTree } from './selection.ts';
-import { belongsTo, costOf, isSelected, readSlices, type Slice, type SliceFilter } from './slices.ts';
+import { belongsTo, costOf, isSelected, readCost, readSlices, type Slice, type SliceFilter } from './slices.ts';
 import { type Tally, tally } from './tally.ts';
 
 export interface ReportOptions extends Selection {
@@ -162,7 +162,8 @@ function ownCost(ledger: Ledger, filter: SliceFilter, read: typeof callsByProjec
 function projectMonth(ledger: Ledger, filter: SliceFilter): number {
   const spent = (since: string): number => {
     const period = { ...filter, interval: intervalOf({ since, until: 'today' }) };
-    return costOf(usageOfPeople(ledger, period, 'project')?.slices ?? readSlices(ledger, period, 'none'));
+    const ofPeople = usageOfPeople(ledger, period, 'project');
+    return ofPeople ? costOf(ofPeople.slices) : readCost(ledger, period);
   };
   const daysLeft = daysFrom(dayOf(Date.now()), daysMeant('this-month')[1]).length - 1;
   return toDollars(Math.round(spent('this-month') + (spent('7d') / 7) * daysLeft));

@@ -51,6 +51,13 @@ export function readSlices(ledger: Ledger, filter: SliceFilter, dimension: Dimen
     .filter((slice) => isSelected(slice.entry, filter) && belongsTo(slice, { repo, project }));
 }
 
+/** What that usage cost, in nanodollars. Unless the filter asks, no folder has to be traced to its project. */
+export function readCost(ledger: Ledger, filter: SliceFilter): number {
+  const isOfAll = filter.repo === undefined && filter.project === undefined && filter.entries === undefined;
+  if (!isOfAll) return costOf(readSlices(ledger, filter, 'none'));
+  return sum(usageSums(ledger, 'none', filter.interval, filter.session).map((row) => row.at(-1) as number));
+}
+
 export function belongsTo(owner: Owner, { repo, project }: Pick<SliceFilter, 'repo' | 'project'>): boolean {
   return (
     (repo === undefined || owner.repo === repo) && (project === undefined || isProjectCalled(owner.project, project))
