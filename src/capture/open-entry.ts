@@ -20,7 +20,7 @@ import { entryEnvironment, type Settings } from '../settings/resolve.ts';
 import { shortHash } from '../system/hash.ts';
 import { sum } from '../system/lists.ts';
 import type { Environment } from '../system/places.ts';
-import { mask } from '../system/secrets/mask.ts';
+import { mask, maskEach } from '../system/secrets/mask.ts';
 import { maskPath } from '../system/secrets/patterns.ts';
 import { head, oneLine } from '../system/text.ts';
 import { DAY, localOffset, SECOND } from '../system/time.ts';
@@ -46,18 +46,31 @@ export interface CommitContext {
   guessed?: boolean;
 }
 
+/** What is quicker to find out about many commits at once. */
+export interface CommitContent {
+  changes: FileChange[];
+  /** Masked and cut. */
+  message: string;
+}
+
+export async function maskedMessages(commits: Commit[]): Promise<string[]> {
+  const masked = await maskEach(commits.map(({ message }) => head(message, 2 * LONGEST_MESSAGE)));
+  return masked.map((message) => head(message, LONGEST_MESSAGE));
+}
+
 /** The entry that a commit would make. Undefined for a commit that touches only day files. */
 export async function draftEntry(
   ledger: Ledger,
   commit: Commit,
   context: CommitContext,
-  changes: FileChange[] = changedFiles(context.tree, commit),
+  content?: CommitContent,
 ): Promise<NewEntry | undefined> {
+  const changes = content?.changes ?? changedFiles(context.tree, commit);
   const { tree, guessed } = context;
   const files = changes.filter(({ path }) => !isDayFilePath(path));
   if (files.length === 0 && changes.length > 0) return undefined;
   const base = draftBase(context, context.floor ?? floorFor(ledger, commit, context));
-  const message = head(await mask(head(commit.message, 2 * LONGEST_MESSAGE)), LONGEST_MESSAGE);
+  const [message = ''] = content ? [content.message] : await maskedMessages([commit]);
   const subject = message.startsWith(commit.subject) ? commit.subject : await mask(commit.subject);
   return {
     ...base,

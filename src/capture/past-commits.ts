@@ -83,9 +83,10 @@ function ownCommits(main: WorkTree, { since, sessionsSince, madeHere }: Search):
   if (sessionsSince === undefined) return named;
   const oldest = Math.max(0, Math.max(since, sessionsSince) - CLOCK_SKEW);
   const recent = readCommits(main, [`--max-age=${Math.floor(oldest / SECOND)}`, ...walk]);
-  const made = madeHere(recent);
-  for (const { hash } of named) made.delete(hash);
-  return [...named, ...recent.filter(({ hash }) => made.has(hash))];
+  const isNamed = new Set(named.map(({ hash }) => hash));
+  const others = recent.filter(({ hash }) => !isNamed.has(hash));
+  const made = others.length > 0 ? madeHere(recent) : new Set();
+  return [...named, ...others.filter(({ hash }) => made.has(hash))];
 }
 
 /** A commit that was amended can live on in a backup branch, but its work is in the amend. */

@@ -22,15 +22,17 @@ export function repeatedCommits(
   isMadeHere: (hash: string) => boolean,
 ): Set<string> {
   if (commits.length === 0) return new Set();
+  const refs = readRefs(tree);
   const repeated = new Set(
     entryKeysBehind(
       ledger,
       tree,
       commits.map(({ hash }) => hash),
+      [],
+      refs,
     ).keys(),
   );
   const rest = new Map(commits.filter(({ hash }) => !repeated.has(hash)).map((commit) => [commit.hash, commit]));
-  const refs = readRefs(tree);
   const unmerged = walkParents(tree, { from: [...rest.keys()], not: refs.defaults });
   const works = worksOfCommits(
     tree,

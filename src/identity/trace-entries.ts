@@ -66,10 +66,11 @@ export function entryKeysBehind(
   tree: WorkTree,
   hashes: string[],
   extraTips?: string[],
+  refs?: Refs,
 ): Map<string, number[]> {
   // A CI job starts with nothing traced, and must not read a whole team's history for one pull request.
   const isOneOff = hashes.length <= FEW_COMMITS && isTeamLedger(ledger) && !getFact(ledger, `searched:${tree.repo}`);
-  if (!isOneOff) traceEntries(ledger, tree, extraTips);
+  if (!isOneOff) traceEntries(ledger, tree, extraTips, refs);
   // An entry from a day file has a short hash.
   const pairs = entriesInCommits(ledger, tree.repo, [...hashes, ...hashes.map(abbreviated)]);
   const byHash = groupBy(isOneOff ? [...pairs, ...searchOnlyIn(ledger, tree, hashes)] : pairs, ([hash]) => hash);

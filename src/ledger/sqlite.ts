@@ -81,6 +81,17 @@ export class Database {
     }
   }
 
+  /** For work that only reads. Its many queries then share one read lock, and no writer has to wait. */
+  snapshot<T>(work: () => T): T {
+    if (this.connection.isTransaction) return work();
+    this.exec('BEGIN');
+    try {
+      return work();
+    } finally {
+      if (this.connection.isTransaction) this.exec('COMMIT');
+    }
+  }
+
   /** Does the work to learn its result, and takes all of it back. */
   rehearse<T>(work: () => T): T {
     return this.transaction(() => {

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { commitsMadeHere } from '../attribution/made-here.ts';
-import { type CommitContext, draftEntry, openEntryInKnownTree } from '../capture/open-entry.ts';
+import { type CommitContext, draftEntry, maskedMessages, openEntryInKnownTree } from '../capture/open-entry.ts';
 import { findPastCommits, type PastCommit } from '../capture/past-commits.ts';
 import type { Commit, FileChange } from '../git/commits.ts';
 import { readPatchesAhead } from '../git/diff-batches.ts';
@@ -55,7 +55,7 @@ interface Draft {
   entry: NewEntry | undefined;
 }
 
-const ENTRIES_AT_ONCE = 500;
+const ENTRIES_AT_ONCE = 250;
 
 /** Logs the user's own past commits. */
 export async function backfill(ledger: Ledger, options: BackfillOptions): Promise<Backfilled> {
@@ -137,10 +137,14 @@ async function openEntries(
 
 async function draftEntries(ledger: Ledger, commits: PastCommit[], files: Map<string, FileChange[]>): Promise<Draft[]> {
   const settingsFor = memoize((tree: WorkTree) => settingsIn(tree));
+  const messages = await maskedMessages(commits.map(({ commit }) => commit));
+  // Each look at `process.env` asks the system.
+  const environment = { ...process.env };
   const drafts: Draft[] = [];
-  for (const { commit, logged, ...known } of commits) {
-    const context = { ...known, maybeSent: true, environment: process.env, settings: settingsFor(known.tree) };
-    drafts.push({ commit, context, entry: await draftEntry(ledger, commit, context, files.get(commit.hash)) });
+  for (const [index, { commit, tree, branch, time, floor, guessed }] of commits.entries()) {
+    const context = { tree, branch, time, floor, guessed, maybeSent: true, environment, settings: settingsFor(tree) };
+    const content = { changes: files.get(commit.hash) ?? [], message: messages[index] ?? '' };
+    drafts.push({ commit, context, entry: await draftEntry(ledger, commit, context, content) });
     // Git waits until what it has printed of the patches is taken.
     await setImmediate();
   }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { mask } from '../../src/system/secrets/mask.ts';
+import { mask, maskEach } from '../../src/system/secrets/mask.ts';
 
 const KEY = 'aB3dE5fG7hJ9kL2mN4pQ6rS8tU1vW0xYz';
 
@@ -88,4 +88,25 @@ test.each([
   'git clone ssh://git@example.com/shop.git',
 ])('ordinary text is left alone: %s', async (text) => {
   expect(await mask(text)).toBe(text);
+});
+
+test('texts that are masked together come out as each does alone', async () => {
+  const onlyForSecretlint = [
+    `SG.${KEY.slice(0, 22)}.${KEY.repeat(2).slice(0, 43)}`,
+    `lin_api_${KEY.repeat(2).slice(0, 40)}`,
+    `aws_secret_access_key ${KEY.repeat(2).slice(0, 40)}`,
+  ];
+  for (const secret of onlyForSecretlint) {
+    const texts = [
+      'Add the cart',
+      '',
+      'password = "',
+      secret,
+      'secretlint-disable',
+      ...Array(60).fill('Fix the total'),
+    ];
+    const masked = await maskEach(texts);
+    expect(masked).toEqual(await Promise.all(texts.map(mask)));
+    expect(masked[3]).toContain('[masked]');
+  }
 });

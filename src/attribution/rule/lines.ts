@@ -21,9 +21,14 @@ export function changeBetween(before: string, after: string): Change {
 
 /** A commit's side of a comparison. Short lines are kept: a formatter may have split a long one into them. */
 export function changeOfPatch({ added, removed }: Change): Change {
+  let comparable: string[] | undefined;
   return {
     added: withoutFormatting(added).filter(Boolean),
-    removed: withoutFormatting(removed).filter(Boolean),
+    // Only an edit that adds nothing is looked for in these.
+    get removed(): string[] {
+      comparable ??= withoutFormatting(removed).filter(Boolean);
+      return comparable;
+    },
   };
 }
 
@@ -63,7 +68,7 @@ function withoutFormatting(lines: string[]): string[] {
 
 /** Takes each of `others` out once. */
 function without(lines: string[], others: string[]): string[] {
-  if (others.length === 0) return lines;
+  if (lines.length === 0 || others.length === 0) return lines;
   const counts = new Map<string, number>();
   for (const line of others) counts.set(line, (counts.get(line) ?? 0) + 1);
   return lines.filter((line) => {

@@ -40,10 +40,12 @@ const COMMIT_LINE = new RegExp(`^- ${inAnyLanguage('commit')}: .*$`, 'gm');
 export async function publishDayFiles(ledger: Ledger): Promise<void> {
   if (staleOutputs(ledger, 'day-file').length === 0) return;
   await withLock('day-files', async () => {
-    const jobs = staleOutputs<DayFileState>(ledger, 'day-file').flatMap((output) => {
-      const entry = getEntry(ledger, output.entry);
-      return entry && !entry.needsSummary ? [{ entry, output }] : [];
-    });
+    const jobs = ledger.snapshot(() =>
+      staleOutputs<DayFileState>(ledger, 'day-file').flatMap((output) => {
+        const entry = getEntry(ledger, output.entry);
+        return entry && !entry.needsSummary ? [{ entry, output }] : [];
+      }),
+    );
     const alike = ({ entry }: Job): string =>
       JSON.stringify([
         entry.tree,
