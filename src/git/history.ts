@@ -1,7 +1,7 @@
 import { chunks, unique } from '../system/lists.ts';
 import type { Commit, FileChange } from './commits.ts';
 import type { Ends } from './diff-batches.ts';
-import { fields, git } from './run.ts';
+import { fields, git, gitMeanwhile } from './run.ts';
 import { readableFolder, type WorkTree } from './work-tree.ts';
 
 // Starting git takes longer than it needs for one commit, so these ask about many commits at once.
@@ -9,11 +9,26 @@ import { readableFolder, type WorkTree } from './work-tree.ts';
 export type Revision = Pick<Commit, 'hash' | 'parents'>;
 
 const DIFF = ['diff-tree', '--stdin', '-r', '--root', '--no-ext-diff', '--no-textconv'];
+const NUMSTAT = [...DIFF, '-M100%', '--numstat', '-z'];
 const COMMITS_AT_ONCE = 2000;
 
 /** What each commit changed, by its hash. For a merge, the files that differ from every parent: what was resolved by hand. */
 export function filesChangedBy(tree: WorkTree, commits: Revision[]): Map<string, FileChange[]> {
-  const changes = new Map(chunks(commits, COMMITS_AT_ONCE).flatMap((some) => [...numstat(tree, some)]));
+  const outputs = chunks(commits, COMMITS_AT_ONCE).map((some) =>
+    git(readableFolder(tree), NUMSTAT, { input: inputFor(some) }),
+  );
+  return changesIn(outputs.join(''), tree, commits);
+}
+
+/** The same, while the caller does something else. */
+export async function filesChangedMeanwhile(tree: WorkTree, commits: Revision[]): Promise<Map<string, FileChange[]>> {
+  const output = await gitMeanwhile(readableFolder(tree), NUMSTAT, { input: inputFor(commits) });
+  // Asking again gives git's error.
+  return output === undefined ? filesChangedBy(tree, commits) : changesIn(output, tree, commits);
+}
+
+function changesIn(output: string, tree: WorkTree, commits: Revision[]): Map<string, FileChange[]> {
+  const changes = parseNumstat(output, commits);
   for (const { hash } of commits.filter(({ parents }) => parents.length > 1)) {
     const args = [...DIFF, '-M100%', '-c', '--no-commit-id', '--name-only', '-z'];
     const resolved = new Set(fields(git(readableFolder(tree), args, { input: `${hash}\n` })));
@@ -22,9 +37,9 @@ export function filesChangedBy(tree: WorkTree, commits: Revision[]): Map<string,
   return changes;
 }
 
-function numstat(tree: WorkTree, commits: Revision[]): Map<string, FileChange[]> {
+function parseNumstat(output: string, commits: Revision[]): Map<string, FileChange[]> {
   const changes = new Map<string, FileChange[]>(commits.map(({ hash }) => [hash, []]));
-  const parts = fields(git(readableFolder(tree), [...DIFF, '-M100%', '--numstat', '-z'], { input: inputFor(commits) }));
+  const parts = fields(output);
   let current: FileChange[] | undefined;
   for (let index = 0; index < parts.length; index++) {
     const part = parts[index] ?? '';
@@ -33,12 +48,9 @@ function numstat(tree: WorkTree, commits: Revision[]): Map<string, FileChange[]>
       current = changes.get(part);
       continue;
     }
-    const names = path ? { path } : { from: parts[++index], path: parts[++index] ?? '' };
-    current?.push({
-      ...names,
-      added: added === '-' ? null : Number(added),
-      removed: removed === '-' ? null : Number(removed),
-    });
+    const binary = added === '-';
+    const counts = { added: binary ? null : Number(added), removed: binary ? null : Number(removed) };
+    current?.push(path ? { path, ...counts } : { from: parts[++index], path: parts[++index] ?? '', ...counts });
   }
   return changes;
 }

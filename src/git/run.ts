@@ -12,6 +12,8 @@ interface GitOptions {
   limit?: number;
 }
 
+const LONGEST_OUTPUT = 128 * 1024 * 1024;
+
 // What git sets for a hook, and so for everything that a hook starts. It would point us at the wrong repository,
 // or change what git prints.
 const HOOK_VARIABLES =
@@ -23,7 +25,7 @@ export function dropHookVariables(env: Environment): void {
 
 /** Runs git and returns its output. */
 export function git(cwd: string, args: string[], { input, limit }: GitOptions = {}): string {
-  const options = { cwd, env: gitEnvironment(), input, maxBuffer: limit ?? 128 * 1024 * 1024 };
+  const options = { cwd, env: gitEnvironment(), input, maxBuffer: limit ?? LONGEST_OUTPUT };
   const result = spawnSync('git', withSettings(args), { ...options, encoding: 'utf8' });
   const code = errorCode(result.error);
   if (result.status === 0 || (limit && code === 'ENOBUFS')) return result.stdout;
@@ -34,10 +36,11 @@ export function git(cwd: string, args: string[], { input, limit }: GitOptions = 
 /** Runs git beside other work, which has to let the event loop turn. Undefined if git fails. */
 export function gitMeanwhile(cwd: string, args: string[], { input, limit }: GitOptions): Promise<string | undefined> {
   return new Promise((resolve) => {
-    const options = { cwd, env: gitEnvironment(), maxBuffer: limit };
-    const child = execFile('git', withSettings(args), options, (error, output) =>
-      resolve(error && errorCode(error) !== 'ERR_CHILD_PROCESS_STDIO_MAXBUFFER' ? undefined : output),
-    );
+    const options = { cwd, env: gitEnvironment(), maxBuffer: limit ?? LONGEST_OUTPUT };
+    const child = execFile('git', withSettings(args), options, (error, output) => {
+      const reachedLimit = limit && errorCode(error) === 'ERR_CHILD_PROCESS_STDIO_MAXBUFFER';
+      resolve(!error || reachedLimit ? output : undefined);
+    });
     child.stdin?.on('error', () => {}).end(input);
   });
 }

@@ -1,29 +1,23 @@
-import { setImmediate } from 'node:timers/promises';
 import { commitsMadeHere } from '../attribution/made-here.ts';
-import { type CommitContext, draftEntry, maskedMessages, openEntryInKnownTree } from '../capture/open-entry.ts';
 import { findPastCommits, type PastCommit } from '../capture/past-commits.ts';
-import type { Commit, FileChange } from '../git/commits.ts';
-import { readPatchesAhead } from '../git/diff-batches.ts';
-import { filesChangedBy } from '../git/history.ts';
+import type { Commit } from '../git/commits.ts';
 import { settingsIn } from '../git/project-settings.ts';
 import { type WorkTree, workTreeAt } from '../git/work-tree.ts';
-import { markHandled, requestSummary, setSummary } from '../ledger/entries/entries.ts';
-import type { NewEntry } from '../ledger/entries/entry.ts';
+import { requestSummary } from '../ledger/entries/entries.ts';
 import { commitsAndCosts } from '../ledger/entries/figures.ts';
 import { entriesOfCommit, getEntry } from '../ledger/entries/find.ts';
 import { firstCommitCallTime } from '../ledger/links/stored-facts.ts';
-import { withLock } from '../ledger/locks.ts';
 import type { Ledger } from '../ledger/open.ts';
-import { knownTrees, rememberTree, treesWorkedIn } from '../ledger/repositories/trees.ts';
+import { knownTrees, treesWorkedIn } from '../ledger/repositories/trees.ts';
 import type { Progress } from '../ledger/usage/ingest.ts';
 import { writerText } from '../messages/writer.ts';
 import { importDayFiles } from '../outputs/day-files/import.ts';
 import { isExcludedTree } from '../settings/exclude.ts';
 import { loggedSince, readScope } from '../settings/scope.ts';
 import { hasAgentProgram } from '../summary/summarisers/programs.ts';
-import { autoSummary } from '../summary/text.ts';
 import { UserError } from '../system/errors.ts';
-import { chunks, groupBy, memoize, sum } from '../system/lists.ts';
+import { sum } from '../system/lists.ts';
+import { openPastEntries } from './open-past-entries.ts';
 import { readTranscripts } from './read-transcripts.ts';
 import { refreshCommits } from './refresh.ts';
 import { runWriter } from './run-writer.ts';
@@ -49,14 +43,6 @@ export interface Backfilled {
   resummarised: number;
 }
 
-interface Draft {
-  commit: Commit;
-  context: CommitContext;
-  entry: NewEntry | undefined;
-}
-
-const ENTRIES_AT_ONCE = 250;
-
 /** Logs the user's own past commits. */
 export async function backfill(ledger: Ledger, options: BackfillOptions): Promise<Backfilled> {
   const { tree, since, summarise = false, dryRun, onProgress, onProblem } = options;
@@ -81,7 +67,7 @@ export async function backfill(ledger: Ledger, options: BackfillOptions): Promis
   if (dryRun) return { commits, own, cost: 0, resummarised: auto.length };
   if (summarise && !hasAgentProgram()) onProblem?.(writerText.cannotSummarise());
   for (const key of auto) requestSummary(ledger, key);
-  const entries = await openEntries(ledger, commits, summarise, onProgress);
+  const entries = await openPastEntries(ledger, commits, summarise, onProgress);
   await runWriter(ledger, { now: true });
   const logged = commitsAndCosts(ledger, entries);
   const hashes = new Set(logged.map(([hash]) => hash));
@@ -100,55 +86,6 @@ function allRepositories(ledger: Ledger): WorkTree[] {
   return [...new Map(trees.map((tree) => [tree.repo, workTreeAt(tree.repo) ?? tree])).values()].filter(
     (tree) => loggedSince(tree.repo, scope) !== undefined && !isExcludedTree(tree, settingsIn(tree).WORKLOG_EXCLUDE),
   );
-}
-
-/** Opens entries for past commits, oldest first. The writer then treats them like any others. Returns their keys. */
-async function openEntries(
-  ledger: Ledger,
-  commits: PastCommit[],
-  summarise: boolean,
-  onProgress?: Progress,
-): Promise<number[]> {
-  const keys: number[] = [];
-  const remember = memoize((tree: WorkTree) => rememberTree(ledger, tree));
-  const store = ({ commit, context, entry }: Draft): void => {
-    if (entry) remember(context.tree);
-    const key = entry && openEntryInKnownTree(ledger, entry, context);
-    if (!entry) markHandled(ledger, context.tree.repo, commit.hash);
-    if (key && !summarise) setSummary(ledger, key, autoSummary(entry));
-    if (key) keys.push(key);
-  };
-  let done = 0;
-  for (const ofRepository of groupBy(commits, ({ tree }) => tree.repo).values()) {
-    const { tree } = ofRepository[0] as PastCommit;
-    const revisions = ofRepository.map(({ commit }) => commit);
-    const files = filesChangedBy(tree, revisions);
-    const patches = readPatchesAhead(tree, revisions);
-    for (const some of chunks(ofRepository, ENTRIES_AT_ONCE)) {
-      const drafts = await draftEntries(ledger, some, files);
-      await withLock('entries', () => ledger.transaction(() => drafts.forEach(store)));
-      done += some.length;
-      onProgress?.(done, commits.length);
-    }
-    await patches;
-  }
-  return keys;
-}
-
-async function draftEntries(ledger: Ledger, commits: PastCommit[], files: Map<string, FileChange[]>): Promise<Draft[]> {
-  const settingsFor = memoize((tree: WorkTree) => settingsIn(tree));
-  const messages = await maskedMessages(commits.map(({ commit }) => commit));
-  // Each look at `process.env` asks the system.
-  const environment = { ...process.env };
-  const drafts: Draft[] = [];
-  for (const [index, { commit, tree, branch, time, floor, guessed }] of commits.entries()) {
-    const context = { tree, branch, time, floor, guessed, maybeSent: true, environment, settings: settingsFor(tree) };
-    const content = { changes: files.get(commit.hash) ?? [], message: messages[index] ?? '' };
-    drafts.push({ commit, context, entry: await draftEntry(ledger, commit, context, content) });
-    // Git waits until what it has printed of the patches is taken.
-    await setImmediate();
-  }
-  return drafts;
 }
 
 /** The keys of these commits' `(auto)` entries. */

@@ -58,7 +58,7 @@ export function setLinks(ledger: Ledger, entry: number, links: StoredLink[]): vo
   ]);
   const stored = ledger.bulk('entry, session, evidence, time, indirect', 'links WHERE entry = ?', entry);
   if (stored.map(String).sort().join() === rows.map(String).sort().join()) return;
-  ledger.run('DELETE FROM links WHERE entry = ?', entry);
+  if (stored.length > 0) ledger.run('DELETE FROM links WHERE entry = ?', entry);
   ledger.insertMany('INSERT INTO links VALUES', rows);
   ledger.run('UPDATE entries SET dirty = 1 WHERE key = ?', entry);
 }
