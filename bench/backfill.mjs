@@ -14,9 +14,9 @@ export default async function backfill(newHome) {
   const [small, large] = [await history(newHome(), COMMITS), await history(newHome(), 10 * COMMITS)];
   // The machine's own environment can make Node start slower, which would flatter the ratio.
   const { env } = newHome();
-  const [start, once, tenfold] = await race(3, [() => timed(process.execPath, ['-e', '0'], { env }), small, large]);
-  ratio('backfill of 500 commits with 5,000 responses, against node -e 0', [once, start], 50);
-  ratio('backfill of ten times as many, against that', [tenfold, once], 12);
+  const start = () => timed(process.execPath, ['-e', '0'], { env });
+  ratio('backfill of 500 commits with 5,000 responses, against node -e 0', await race(15, [small, start]), 50);
+  ratio('backfill of ten times as many, against that', await race(3, [large, small]), 12);
 }
 
 /** Makes a repository and its transcripts, with ten commits a day. Returns what backfills it into an empty ledger. */

@@ -1,4 +1,4 @@
-import { entriesToAttribute } from '../ledger/entries/due.ts';
+import { earliestToAttribute } from '../ledger/entries/due.ts';
 import type { Entry } from '../ledger/entries/entry.ts';
 import { entriesFrom, provisionalFrom } from '../ledger/links/stored-facts.ts';
 import type { Ledger } from '../ledger/open.ts';
@@ -16,16 +16,15 @@ export interface Scope {
 
 /** Undefined when no entry is due. */
 export function scopeOfDueEntries(ledger: Ledger): Scope | undefined {
-  const due = entriesToAttribute(ledger);
-  const [first] = due;
-  if (!first) return undefined;
+  const earliest = earliestToAttribute(ledger);
+  if (earliest === undefined) return undefined;
   // An edit that gave a provisional link may turn up in the new commit.
-  const provisional = new Map(provisionalFrom(ledger, first.cutoff - LONGEST_WAIT));
-  const since = [...provisional.values()].reduce((a, b) => Math.min(a, b), first.cutoff) - LONGEST_WAIT;
+  const provisional = new Map(provisionalFrom(ledger, earliest - LONGEST_WAIT));
+  const since = [...provisional.values()].reduce((a, b) => Math.min(a, b), earliest) - LONGEST_WAIT;
   const entries = entriesFrom(ledger, since);
-  const open = entries.filter(
-    (entry) => (entry.cutoff >= first.cutoff || provisional.has(entry.key)) && !isKept(entry),
-  );
+  // An earlier one that another process has reopened just now stays due for the next time.
+  const due = entries.filter(({ timesReopened, cutoff }) => timesReopened > 0 && cutoff >= earliest);
+  const open = entries.filter((entry) => (entry.cutoff >= earliest || provisional.has(entry.key)) && !isKept(entry));
   return {
     since,
     entries,

@@ -12,6 +12,8 @@ export interface Walk {
   since?: number;
 }
 
+const ONLY_THESE = ['--no-walk=unsorted', '--ignore-missing', '--stdin'];
+
 /** Children come before their parents. */
 export function walkCommits(tree: WorkTree, walk: Walk): Commit[] {
   return walk.from.length === 0 ? [] : readCommits(tree, flagsOf(walk), inputOf(walk));
@@ -19,10 +21,12 @@ export function walkCommits(tree: WorkTree, walk: Walk): Commit[] {
 
 /** Each commit's parents, in the same order. Much quicker than reading the commits. */
 export function walkParents(tree: WorkTree, walk: Walk): Map<string, string[]> {
-  if (walk.from.length === 0) return new Map();
-  const output = git(readableFolder(tree), ['rev-list', '--parents', ...flagsOf(walk)], { input: inputOf(walk) });
-  const lines = output.split('\n').filter(Boolean);
-  return new Map(lines.map((line) => line.split(' ')).map(([hash = '', ...parents]) => [hash, parents]));
+  return walk.from.length === 0 ? new Map() : readParents(tree, flagsOf(walk), inputOf(walk));
+}
+
+/** The parents of those of these commits that the repository still has. */
+export function parentsOfPresent(tree: WorkTree, hashes: string[]): Map<string, string[]> {
+  return hashes.length === 0 ? new Map() : readParents(tree, ONLY_THESE, inputOf({ from: hashes }));
 }
 
 const unmergedOf = new WeakMap<Refs, Map<string, string[]>>();
@@ -36,13 +40,19 @@ export function unmergedCommits(tree: WorkTree, refs: Refs): Map<string, string[
 
 /** Those of these commits that the repository still has. */
 export function presentCommits(tree: WorkTree, hashes: string[]): Commit[] {
-  const flags = ['--no-walk=unsorted', '--ignore-missing', '--stdin'];
-  return hashes.length === 0 ? [] : readCommits(tree, flags, inputOf({ from: hashes }));
+  return hashes.length === 0 ? [] : readCommits(tree, ONLY_THESE, inputOf({ from: hashes }));
 }
 
 /** Where a commit's branch last had something in common with any of the others. */
 export function mergeBase(tree: WorkTree, hash: string, others: string[]): string | undefined {
   return askGit(readableFolder(tree), ['merge-base', hash, ...others]);
+}
+
+function readParents(tree: WorkTree, flags: string[], input: string): Map<string, string[]> {
+  const lines = git(readableFolder(tree), ['rev-list', '--parents', ...flags], { input })
+    .split('\n')
+    .filter(Boolean);
+  return new Map(lines.map((line) => line.split(' ')).map(([hash = '', ...parents]) => [hash, parents]));
 }
 
 function flagsOf({ since = 0 }: Walk): string[] {

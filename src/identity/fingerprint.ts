@@ -1,6 +1,6 @@
 import type { Ends } from '../git/diff-batches.ts';
 import { type Refs, readRefs } from '../git/refs.ts';
-import { mergeBase, presentCommits, walkParents } from '../git/walk.ts';
+import { mergeBase, parentsOfPresent, walkParents } from '../git/walk.ts';
 import type { WorkTree } from '../git/work-tree.ts';
 import { type Content, readContents } from './content.ts';
 import { abbreviated, type Fingerprint, type Work } from './work.ts';
@@ -23,14 +23,14 @@ export function takeFingerprints<W extends Placed>(
   refs: Refs = readRefs(tree),
 ): Map<W, Fingerprint> {
   const shortOf = ({ hashes }: Placed): string => abbreviated(hashes[0] ?? '');
-  const commits = presentCommits(
+  const commits = parentsOfPresent(
     tree,
     works.flatMap(({ hashes }) => hashes.slice(0, 1)),
   );
-  const from = refs.defaults.length > 0 ? commits.map(({ hash }) => hash) : [];
+  const from = refs.defaults.length > 0 ? [...commits.keys()] : [];
   const unmerged = walkParents(tree, { from, not: refs.defaults });
   const branches = new Map(others.map((work) => [shortOf(work), work.branch]));
-  const plans = commits.map(({ hash, parents }) => {
+  const plans = [...commits].map(([hash, parents]) => {
     const line = lineBelow(hash, unmerged);
     const [whole, stacked] = line.length > LONGEST_BRANCH ? [] : basesOf(tree, line, unmerged, branches, refs);
     const below = line.slice(1, NEAREST_BELOW + 1);

@@ -33,7 +33,7 @@ export function readLines(fd: number, from: number, onLine: OnLine, chunk: numbe
       if (bytes.length < size)
         return takeIfWhole(bytes.subarray(start), position, position + bytes.length - start, onLine);
       const isTooLong = start === 0 && size === CHUNK;
-      size = start > 0 ? chunk : CHUNK;
+      size = start > 0 ? chunk : Math.min(CHUNK, 8 * size);
       if (!isTooLong) continue;
       const { line, end, ended } = readLongLine(fd, position, buffer);
       if (!ended) return takeIfWhole(line, position, end, onLine);

@@ -60,7 +60,7 @@ interface RecordPlace {
   time: number;
 }
 
-const RECORD_BYTES = 32 * 1024;
+const RECORD_BYTES = 8 * 1024;
 const BATCH_BYTES = 16 * 1024 * 1024;
 const FINGERPRINT_BYTES = 512;
 

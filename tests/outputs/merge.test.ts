@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { DayFile } from '../../src/outputs/day-files/day-file.ts';
 import { mergeDayFiles } from '../../src/outputs/day-files/merge.ts';
 
 const entry = (clock, text = 'Work') => `## ${clock}\n<!-- worklog:e${clock.replace(':', '')} -->\n\n- ${text}`;
@@ -19,4 +20,11 @@ test("one side's edit or removal is taken, and when both edited an entry both te
 test('a note above the first entry is kept, and two different ones are left to a person', () => {
   expect(mergeDayFiles(file(nine), file(nine, ten), file('A note', nine))).toBe(file('A note', nine, ten));
   expect(mergeDayFiles(file(nine), file('One', nine), file('Other', nine))).toBeUndefined();
+});
+
+test('sections that are added together each go after the others of their minute', () => {
+  const [eight, again, noon] = [entry('08:00'), entry('10:00', 'Again'), entry('12:00')];
+  const day = new DayFile(file(ten), 'shop', '2026-06-01');
+  day.insert([noon, again, nine, eleven, eight].map((markdown) => ({ markdown, clock: markdown.slice(3, 8) })));
+  expect(day.toString()).toBe(file(eight, nine, ten, again, eleven, noon));
 });

@@ -8,11 +8,13 @@ const IS_DUE = '(claiming OR dirty OR wanted)';
 
 // The work that is left for each step of the writer, in the order of the commits.
 
-export function entriesToAttribute(ledger: Ledger): Entry[] {
-  return entriesDue(ledger, 'claiming');
+/** The cutoff of the first entry that is to be attributed. */
+export function earliestToAttribute(ledger: Ledger): number | undefined {
+  const from = `entries INDEXED BY entries_due WHERE ${IS_DUE} AND claiming AND kind != 'file'`;
+  return ledger.value(`SELECT min(cutoff) FROM ${from}`);
 }
 
-/** The environments, each once, in which the commits of those were made. */
+/** The environments, each once, in which the commits of the entries to attribute were made. */
 export function environmentsToAttribute(ledger: Ledger): Environment[] {
   const from = `entries CROSS JOIN entry_texts ON entry = key WHERE ${IS_DUE} AND claiming`;
   const rows = ledger.all<{ json: string }>(`SELECT DISTINCT details -> 'environment' AS json FROM ${from}`);
