@@ -32,7 +32,7 @@ export function listIfPresent(folder: string): string[] {
 }
 
 /** Changes whenever the file is written or replaced. */
-export function stampOf(stats: Stats): string {
+export function stampOf(stats: Pick<Stats, 'ino' | 'size' | 'mtimeMs'>): string {
   return `${stats.ino}:${stats.size}:${stats.mtimeMs}`;
 }
 

@@ -4,6 +4,7 @@ import { errorText, isMissing } from '../../system/errors.ts';
 import { stampOf } from '../../system/files.ts';
 import type { Environment } from '../../system/places.ts';
 import { agentNamed } from '../../transcripts/agents.ts';
+import { surelyHasStamp } from '../../transcripts/quick-stamp.ts';
 import type { Position, ReadJob } from '../../transcripts/read.ts';
 import type { Unreadable } from '../../transcripts/walk.ts';
 import type { Ledger } from '../open.ts';
@@ -26,11 +27,13 @@ export function findChanges(ledger: Ledger, environments: Environment[], unreada
     for (const listing of folders.map(agent.transcriptsIn)) {
       unreadable.push(...listing.unreadable);
       for (const path of listing.files) {
+        const known = stamps.get(path);
+        if (known && !agent.store && surelyHasStamp(path, known)) continue;
         try {
           const stats = statSync(path);
           if (!stats.isFile()) throw new Error('not a regular file');
           const stamp = agent.store?.stamp(path) ?? stampOf(stats);
-          if (stamps.get(path) !== stamp) changed.set(path, { job: { agent: agent.name, path }, stats, stamp });
+          if (known !== stamp) changed.set(path, { job: { agent: agent.name, path }, stats, stamp });
         } catch (error) {
           if (!isMissing(error)) unreadable.push({ path, cause: errorText(error) });
         }
