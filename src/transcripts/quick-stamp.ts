@@ -8,6 +8,10 @@ const SIZE = 8;
 const CHANGED_SECONDS = 12;
 const CHANGED_NANOSECONDS = 13;
 
+const { binding } = process as unknown as { binding: (name: 'fs') => { stat: Stat } };
+// Under --pending-deprecation it is wrapped in a function of another name, which prints a warning.
+const isUsable = process.version.startsWith('v20.') && binding.name === 'binding';
+
 let stat: Stat | undefined;
 
 /**
@@ -15,9 +19,9 @@ let stat: Stat | undefined;
  * most of its time on making four dates, so the call beneath it is used. Later versions make them on demand.
  */
 export function surelyHasStamp(path: string, stamp: string): boolean {
-  if (!process.version.startsWith('v20.')) return false;
+  if (!isUsable) return false;
   try {
-    stat ??= (process as unknown as { binding: (name: 'fs') => { stat: Stat } }).binding('fs').stat;
+    stat ??= binding('fs').stat;
     const fields = stat(path, false, undefined, false);
     if (!fields) return false;
     const mtimeMs = (fields[CHANGED_SECONDS] as number) * 1000 + (fields[CHANGED_NANOSECONDS] as number) / 1e6;
