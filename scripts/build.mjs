@@ -62,7 +62,7 @@ await Promise.all([
     outfile: 'dist/cli.cjs',
     plugins: [onFirstUse, librariesApart],
   }),
-  build({ ...commonJs, entryPoints: ['src/transcripts/read-worker.ts'], outfile: 'dist/read-worker.cjs' }),
+  build({ ...commonJs, entryPoints: ['src/transcripts/threads/read-worker.ts'], outfile: 'dist/read-worker.cjs' }),
   ...Object.entries(LIBRARIES).map(([name, packages]) => {
     const contents = `module.exports = { ${packages.map((each) => `...require('${each}')`)} };`;
     return build({ ...commonJs, stdin: { contents, resolveDir: root }, outfile: `dist/lib-${name}.cjs` });

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ClaudeReader } from '../../src/transcripts/claude/reader.ts';
 import { skim } from '../../src/transcripts/claude/skim.ts';
-import { pack, unpack } from '../../src/transcripts/parcels.ts';
 import { nothingFound } from '../../src/transcripts/records.ts';
+import { pack, unpack } from '../../src/transcripts/threads/parcels.ts';
 
 const UUID = '105614e8-ae2e-46c9-8d86-8e307157ae85';
 const LOOKALIKES = [

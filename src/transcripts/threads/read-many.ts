@@ -1,8 +1,9 @@
 import { availableParallelism } from 'node:os';
-import { programPath } from '../system/places.ts';
-import { SECOND } from '../system/time.ts';
-import { type Parcel, unpack } from './parcels.ts';
-import { type ReadJob, readTranscript } from './read.ts';
+import { setTimeout } from 'node:timers/promises';
+import { SECOND } from '../../system/time.ts';
+import { type ReadJob, readTranscript } from '../read.ts';
+import { startHelper } from './helper.ts';
+import type { Parcel } from './parcels.ts';
 
 /** The jobs, and a counter that all threads share to take the next one. */
 export interface SharedJobs {
@@ -13,6 +14,7 @@ export interface SharedJobs {
 const WORTH_A_THREAD = 48 * 1024 * 1024;
 const PARCEL_BYTES = 6 * 1024 * 1024;
 const LONGEST_ROUND = 4 * SECOND;
+const PAUSE = 3;
 
 /**
  * Reads many transcripts, sharing a large read with worker threads. `store` gets the parcels in rounds of a few
@@ -27,13 +29,14 @@ export async function readMany(
   const count = bytes < WORTH_A_THREAD ? 0 : Math.min(2, availableParallelism() - 1, jobs.length - 1);
   const helpers = await Promise.all(Array.from({ length: count }, () => startHelper(shared)));
   const unfinished = new Set(jobs.keys());
+  const arrived = (): Parcel | undefined =>
+    helpers.reduce<Parcel | undefined>((found, helper) => found ?? helper.take(), undefined);
   const storeAll = (own: Iterator<Parcel, void>): void => {
     let hasMore = true;
     function* round(): Generator<Parcel> {
       for (const end = Date.now() + LONGEST_ROUND; hasMore && Date.now() < end; ) {
         // Only this thread can store, so it reads only while nothing has arrived.
-        const parcel =
-          helpers.reduce<Parcel | undefined>((found, helper) => found ?? helper.take(), undefined) ?? own.next().value;
+        const parcel = arrived() ?? own.next().value;
         hasMore = Boolean(parcel);
         for (const [job, batch] of parcel || []) if (batch.last) unfinished.delete(job);
         if (parcel) yield parcel;
@@ -41,10 +44,18 @@ export async function readMany(
     }
     while (hasMore && unfinished.size > 0) store(round());
   };
-  storeAll(takeParcels(shared));
-  if (unfinished.size > 0) await Promise.all(helpers.map(({ ended }) => ended));
-  // What is still on its way, then whatever a failed worker had taken.
-  storeAll(readAgain(jobs, unfinished));
+  try {
+    const own = takeParcels(shared);
+    storeAll(own);
+    while (unfinished.size > 0 && helpers.some((helper) => helper.isRunning())) {
+      await setTimeout(PAUSE);
+      storeAll(own);
+    }
+    // What is still on its way, then whatever a failed worker had taken.
+    storeAll(readAgain(jobs, unfinished));
+  } finally {
+    for (const helper of helpers) helper.stop();
+  }
 }
 
 export function* takeParcels({ jobs, next }: SharedJobs): Generator<Parcel, void> {
@@ -65,27 +76,4 @@ export function* takeParcels({ jobs, next }: SharedJobs): Generator<Parcel, void
 
 function* readAgain(jobs: ReadJob[], indexes: Set<number>): Generator<Parcel, void> {
   for (const index of indexes) for (const batch of readTranscript(jobs[index] as ReadJob)) yield [[index, batch]];
-}
-
-async function startHelper(shared: SharedJobs): Promise<{ take: () => Parcel | undefined; ended: Promise<unknown> }> {
-  const { MessageChannel, Worker, receiveMessageOnPort } = await import('node:worker_threads');
-  const { port1: inbox, port2: port } = new MessageChannel();
-  const posted = new Int32Array(new SharedArrayBuffer(4));
-  const worker = new Worker(programPath('dist/read-worker.cjs'), {
-    workerData: { shared, port, posted },
-    transferList: [port],
-    execArgv: [],
-    // Nearly all that it allocates dies with its line, so a larger nursery only takes memory.
-    resourceLimits: { maxYoungGenerationSizeMb: 12 },
-  });
-  let taken = 0;
-  return {
-    ended: new Promise((resolve) => worker.on('error', () => {}).on('exit', resolve)),
-    take: () => {
-      // Node 20 crashes if a port is asked once more after it has closed, so only messages known to be there are asked for.
-      if (taken === Atomics.load(posted, 0)) return undefined;
-      taken++;
-      return unpack(receiveMessageOnPort(inbox)?.message ?? '[]');
-    },
-  };
 }

@@ -1,5 +1,5 @@
-import type { Batch } from './read.ts';
-import type { Edit, Response } from './records.ts';
+import type { Batch } from '../read.ts';
+import type { Edit, Response } from '../records.ts';
 
 /** Batches, each with the index of its job. */
 export type Parcel = [job: number, batch: Batch][];
