@@ -45,15 +45,16 @@ export function storeBatches(ledger: Ledger, all: Read[], prices: Prices): void 
   storePullRequestLinks(ledger, batches.flatMap(({ pullRequests }) => pullRequests).filter(isKept));
 }
 
-function storePosition(ledger: Ledger, { job, stats, stamp, movedFrom }: Change, { last, position }: Batch): Source {
+function storePosition(ledger: Ledger, change: Change, { last, position }: Batch): Source {
+  const { job, inode, born, stamp, movedFrom } = change;
   const { agent, path } = job;
   if (movedFrom) ledger.run('UPDATE OR IGNORE transcripts SET path = ? WHERE path = ?', path, movedFrom);
-  const values = [last ? stamp : `${stats.ino}:-1`, JSON.stringify(position), path];
+  const values = [last ? stamp : `${inode}:-1`, JSON.stringify(position), path];
   const transcript =
     ledger.insert(
       'INSERT OR IGNORE INTO transcripts (stamp, position, path, agent) VALUES (?, ?, ?, ?)',
       ...values,
       agent,
     ) ?? ledger.value<number>('UPDATE transcripts SET stamp = ?, position = ? WHERE path = ? RETURNING key', ...values);
-  return { agent, transcript: transcript as number, born: Math.round(stats.birthtimeMs || stats.mtimeMs) };
+  return { agent, transcript: transcript as number, born };
 }

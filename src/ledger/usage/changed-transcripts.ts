@@ -1,4 +1,4 @@
-import { existsSync, type Stats, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { errorText, isMissing } from '../../system/errors.ts';
 import { stampOf } from '../../system/files.ts';
@@ -12,7 +12,11 @@ import { agentFolders } from './agent-folders.ts';
 
 export interface Change {
   job: ReadJob;
-  stats: Stats;
+  // Not the file's whole `Stats`: a first read keeps tens of thousands of these to its end.
+  inode: number;
+  size: number;
+  /** When the file was created. */
+  born: number;
   stamp: string;
   /** Its former path, if the transcript has moved. */
   movedFrom?: string;
@@ -33,7 +37,9 @@ export function findChanges(ledger: Ledger, environments: Environment[], unreada
           const stats = statSync(path);
           if (!stats.isFile()) throw new Error('not a regular file');
           const stamp = agent.store?.stamp(path) ?? stampOf(stats);
-          if (known !== stamp) changed.set(path, { job: { agent: agent.name, path }, stats, stamp });
+          if (known === stamp) continue;
+          const born = Math.round(stats.birthtimeMs || stats.mtimeMs);
+          changed.set(path, { job: { agent: agent.name, path }, inode: stats.ino, size: stats.size, born, stamp });
         } catch (error) {
           if (!isMissing(error)) unreadable.push({ path, cause: errorText(error) });
         }
@@ -51,12 +57,12 @@ export function parsePosition(text: string | undefined): Position | undefined {
 
 function addPositions(ledger: Ledger, changes: Change[], stamps: Map<string, string | null>): void {
   let byFile: Map<string, string> | undefined;
-  const formerPath = ({ job, stats }: Change): string | undefined => {
+  const formerPath = ({ job, inode }: Change): string | undefined => {
     // Codex compresses a rollout that it no longer uses, and unpacks it when the session is resumed.
     const twin = job.path.endsWith('.zst') ? job.path.slice(0, -'.zst'.length) : `${job.path}.zst`;
     if (stamps.has(twin) && !existsSync(twin)) return twin;
     byFile ??= new Map([...stamps].map(([path, stamp]) => [`${stamp?.split(':')[0]}/${basename(path)}`, path]));
-    const path = byFile.get(`${stats.ino}/${basename(job.path)}`);
+    const path = byFile.get(`${inode}/${basename(job.path)}`);
     return path && !existsSync(path) ? path : undefined;
   };
   for (const change of changes) {
@@ -64,8 +70,8 @@ function addPositions(ledger: Ledger, changes: Change[], stamps: Map<string, str
     const path = change.movedFrom ?? change.job.path;
     const [inode, size] = stamps.get(path)?.split(':').map(Number) ?? [];
     // Only a database, or a file that has grown in place, can be read on from where it was left.
-    const isRewritten = size === change.stats.size && !change.movedFrom && !agentNamed(change.job.agent).store;
-    if (inode !== change.stats.ino || isRewritten) continue;
+    const isRewritten = size === change.size && !change.movedFrom && !agentNamed(change.job.agent).store;
+    if (inode !== change.inode || isRewritten) continue;
     change.job.position = parsePosition(ledger.value<string>('SELECT position FROM transcripts WHERE path = ?', path));
   }
 }

@@ -24,7 +24,7 @@ export async function ingestTranscripts(ledger: Ledger, options: IngestOptions):
   const unreadable: Unreadable[] = [];
   correctEarlierReads(ledger, options.environments, options.prices);
   const changes = findChanges(ledger, options.environments, unreadable);
-  const total = sum(changes.map(({ job, stats }) => Math.max(0, stats.size - (job.position?.offset ?? 0))));
+  const total = sum(changes.map(({ job, size }) => Math.max(0, size - (job.position?.offset ?? 0))));
   let done = 0;
   const jobs = changes.map(({ job }) => job);
   const storeParcel = (parcel: Parcel): void => {
