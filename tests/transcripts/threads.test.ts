@@ -1,0 +1,40 @@
+import { availableParallelism } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
+import { expect, onTestFinished, test } from 'vitest';
+import { readMany } from '../../src/transcripts/threads/read-many.ts';
+import { put } from '../support/machine.mjs';
+import { inHome } from '../support/repositories.mjs';
+
+const FILES = 40;
+
+/** Each is large enough to be a parcel of its own. */
+function jobs() {
+  const path = inHome('session.jsonl');
+  const prompt = { type: 'user', timestamp: '2026-06-01T09:00:00.000Z', message: { content: 'Add the cart' } };
+  const filler = `${JSON.stringify({ type: 'attachment', content: 'x'.repeat(100_000) })}\n`;
+  put(path, `${JSON.stringify(prompt)}\n${filler.repeat(64)}`);
+  return Array.from({ length: FILES }, () => ({ agent: 'claude', path }));
+}
+
+test('every transcript is stored once, also when storing falls far behind the threads that read', async () => {
+  const stored = [];
+  await readMany(jobs(), Number.POSITIVE_INFINITY, (round) => {
+    if (stored.length === 0) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 700);
+    for (const parcel of round) stored.push(...parcel.map(([job, { prompts }]) => [job, prompts.length]));
+  });
+  expect(stored.sort(([a], [b]) => a - b)).toEqual(Array.from({ length: FILES }, (_, job) => [job, 1]));
+});
+
+test('a failure to store ends the read, and its threads', async () => {
+  const threads = [];
+  const note = (worker) => threads.push(worker);
+  process.on('worker', note);
+  onTestFinished(() => process.off('worker', note));
+  const reading = readMany(jobs(), Number.POSITIVE_INFINITY, () => {
+    throw new Error('The disk is full');
+  });
+  await expect(reading).rejects.toThrow('The disk is full');
+  await setImmediate();
+  expect(threads.length).toBe(Math.min(2, availableParallelism() - 1));
+  await expect.poll(() => threads.filter(({ threadId }) => threadId !== -1).length, { timeout: 60_000 }).toBe(0);
+});
