@@ -3,7 +3,10 @@ import { DAY_FILE_FOLDER } from './commits.ts';
 import { git, gitMeanwhile } from './run.ts';
 import { readableFolder, type WorkTree } from './work-tree.ts';
 
-/** A commit, and the one to compare it with if that is not its only parent. */
+/**
+ * A commit, and the one to compare it with if that is not its only parent. Git takes a base for the commit's parent for
+ * the rest of its run, so a commit alone must be listed before the same commit with a base.
+ */
 export type Ends = [commit: string, base?: string];
 
 type Diffs = Map<string, string | undefined>;
