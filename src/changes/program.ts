@@ -11,6 +11,8 @@ import { shellQuote } from '../system/text.ts';
 import { placeFile } from './file-changes.ts';
 
 const SCRIPTS = ['bin/worklog', 'git-hooks/ring', 'hooks/gate'];
+/** Another command may be about to rename it, and the copy would then fail. */
+const CACHE_BEING_WRITTEN = /\.cache\.\d+\.tmp$/;
 
 export interface Build {
   id: string;
@@ -78,7 +80,7 @@ function stage(version: string): void {
     for (const name of ['package.json', 'bin', 'commands', 'dist', 'git-hooks', 'hooks']) {
       cpSync(programPath(name), join(staging, name), {
         recursive: true,
-        filter: (path) => path !== programPath('dist/types'),
+        filter: (path) => path !== programPath('dist/types') && !CACHE_BEING_WRITTEN.test(path),
       });
     }
     for (const script of SCRIPTS) {

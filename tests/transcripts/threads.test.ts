@@ -26,6 +26,8 @@ test('every transcript is stored once, also when storing falls far behind the th
 });
 
 test('a failure to store ends the read, and its threads', async () => {
+  // A thread is announced only once the event loop turns, and an earlier test's must not be counted.
+  await setImmediate();
   const threads = [];
   const note = (worker) => threads.push(worker);
   process.on('worker', note);
