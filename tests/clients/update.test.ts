@@ -31,7 +31,7 @@ test("an update comes from the checkout's upstream, also after the checkout is g
   rmSync(join(home.path, 'checkout'), { recursive: true });
   await release('9.0.1');
   await source.commit('Break it', {
-    'src/system/sqlite.ts': source.read('src/system/sqlite.ts').replace(")('@photostructure/sqlite')", ")('missing')"),
+    'src/system/sqlite.ts': source.read('src/system/sqlite.ts').replace("= '@photostructure/sqlite'", "= 'missing'"),
   });
   expect(await home.worklog(['update'])).toMatchObject({
     code: 1,
