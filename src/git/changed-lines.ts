@@ -1,5 +1,5 @@
 import { chunks, groupBy, unique } from '../system/lists.ts';
-import { mapDiffs } from './diff-batches.ts';
+import { filePatches, mapDiffs } from './diff-batches.ts';
 import { endsOfRevision, type Revision } from './history.ts';
 import type { WorkTree } from './work-tree.ts';
 
@@ -25,10 +25,11 @@ export function linesChangedBy(tree: WorkTree, wanted: WantedFile[]): Map<string
   const read = (files: WantedFile[], paths?: string[]): void => {
     const groups = [...groupBy(files, ({ commit }) => commit.hash).values()] as [WantedFile, ...WantedFile[]][];
     const ends = groups.map(([{ commit }]) => endsOfRevision(commit));
-    for (const [index, patches] of mapDiffs(tree, ends, 'patch', patchesByPath, paths).entries()) {
+    for (const [index, patches] of mapDiffs(tree, ends, 'patch', hunksByPath, paths).entries()) {
       for (const { commit, path } of groups[index] ?? []) {
-        const patch = patches?.get(path);
-        if (patch) found.set(commit.hash, (found.get(commit.hash) ?? new Map()).set(path, linesIn(patch)));
+        const hunks = patches?.get(path);
+        if (hunks !== undefined)
+          found.set(commit.hash, (found.get(commit.hash) ?? new Map()).set(path, linesIn(hunks)));
       }
     }
   };
@@ -39,15 +40,13 @@ export function linesChangedBy(tree: WorkTree, wanted: WantedFile[]): Map<string
   return found;
 }
 
-function patchesByPath(diff: string): Map<string, string> {
-  const patches = `\n${diff}`.split('\ndiff --git ').slice(1);
-  return new Map(patches.map((patch) => [pathIn(patch.split('\n', 1)[0] ?? ''), patch]));
+function hunksByPath(diff: string): Map<string, string> {
+  return new Map(filePatches(diff).map(({ names, hunks }) => [pathIn(names), hunks]));
 }
 
-function linesIn(patch: string): ChangedLines {
+function linesIn(hunks: string): ChangedLines {
   const lines: ChangedLines = { added: [], removed: [] };
-  const firstHunk = patch.indexOf('\n@@');
-  for (const line of firstHunk < 0 ? [] : patch.slice(firstHunk).split('\n')) {
+  for (const line of hunks.split('\n')) {
     if (line[0] === '+') lines.added.push(line.slice(1));
     if (line[0] === '-') lines.removed.push(line.slice(1));
   }

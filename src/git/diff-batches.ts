@@ -9,6 +9,15 @@ import { readableFolder, type WorkTree } from './work-tree.ts';
  */
 export type Ends = [commit: string, base?: string];
 
+export interface FilePatch {
+  /** Such as `a/cart.ts b/cart.ts`. */
+  names: string;
+  /** The other lines before the first hunk. */
+  header: string[];
+  /** Empty for a binary file. */
+  hunks: string;
+}
+
 type Diffs = Map<string, string | undefined>;
 
 const AT_ONCE = 2000;
@@ -54,6 +63,16 @@ export async function readPatchesAhead(tree: WorkTree, commits: { hash: string }
   const batch = commits.slice(0, AT_ONCE).map(({ hash }) => hash);
   const output = await gitMeanwhile(readableFolder(tree), args, optionsFor(batch));
   if (output !== undefined) latest = { question: questionOf(tree, args), diffs: wholeDiffs(output, batch) };
+}
+
+/** The parts of a diff in the form `patch`. */
+export function filePatches(diff: string): FilePatch[] {
+  const files = `\n${diff}`.split('\ndiff --git ').slice(1);
+  return files.map((file) => {
+    const firstHunk = file.indexOf('\n@@');
+    const [names = '', ...header] = (firstHunk < 0 ? file : file.slice(0, firstHunk)).split('\n');
+    return { names, header, hunks: firstHunk < 0 ? '' : file.slice(firstHunk) };
+  });
 }
 
 function argumentsFor(form: keyof typeof FORMS, paths?: string[]): string[] {

@@ -1,4 +1,4 @@
-import { type Ends, mapDiffs } from '../git/diff-batches.ts';
+import { type Ends, filePatches, mapDiffs } from '../git/diff-batches.ts';
 import type { WorkTree } from '../git/work-tree.ts';
 import { shortHash } from '../system/hash.ts';
 
@@ -25,23 +25,17 @@ export function hashOfLine(text: string): number {
 /** Like `git patch-id` of a `-U0` diff. That command's ids differ between git versions, and ours are stored and shared. */
 function contentOf(diff: string): Content {
   const lines = new Set<number>();
-  const files = `\n${diff}`.split('\ndiff --git ').slice(1);
-  const changes = files.map((file) => {
-    const [header = ''] = file.split('\n', 1);
-    const firstHunk = file.indexOf('\n@@');
-    if (firstHunk < 0) {
-      // A binary file has no hunk. Its `index` line names its new content.
-      const rest = file.split('\n').slice(1).filter(Boolean);
-      return [header, ...rest.map((line) => line.replace(/^index \w+/, ''))].join('\n');
-    }
-    const changed = file
-      .slice(firstHunk)
+  const files = filePatches(diff);
+  const changes = files.map(({ names, header, hunks }) => {
+    // A binary file has no hunk. Its `index` line names its new content.
+    if (!hunks) return [names, ...header.filter(Boolean).map((line) => line.replace(/^index \w+/, ''))].join('\n');
+    const changed = hunks
       .replace(SPACE_IN_LINE, '')
       .split('\n')
       .filter((line) => line[0] === '+' || line[0] === '-');
     for (const line of changed) if (line[0] === '+' && line.length > SHORTEST_LINE) lines.add(lineHash(line));
     // Which of several equal lines a diff picks depends on their neighbours, so their order must not count.
-    return [header, ...changed.sort()].join('\n');
+    return [names, ...changed.sort()].join('\n');
   });
   return { patch: files.length > 0 ? shortHash(changes.sort().join('\0')) : undefined, lines };
 }
