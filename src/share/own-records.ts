@@ -10,7 +10,7 @@ import { allLabels, type Labels } from '../ledger/traces/labels.ts';
 import { isExcludedTree } from '../settings/exclude.ts';
 import { isDisabled, loggedSince } from '../settings/scope.ts';
 import { shortHash } from '../system/hash.ts';
-import { memoize, unique } from '../system/lists.ts';
+import { chunks, memoize, unique } from '../system/lists.ts';
 import { oneLine, shorten } from '../system/text.ts';
 import { dayOf, isoTime, localTime } from '../system/time.ts';
 import { ownName } from './own-name.ts';
@@ -119,8 +119,8 @@ function dayRecord(day: string, project: string, origin: Origin, usage: SharedUs
 function inParts(own: OwnRecord): OwnRecord[] {
   const { id, usage } = own.record;
   if (usage.length <= MOST_USAGE) return [own];
-  return Array.from({ length: Math.ceil(usage.length / MOST_USAGE) }, (_, index) => {
-    const part = { ...own.record, usage: usage.slice(index * MOST_USAGE, (index + 1) * MOST_USAGE) };
+  return chunks(usage, MOST_USAGE).map((some, index) => {
+    const part = { ...own.record, usage: some };
     return { ...own, record: index === 0 ? part : { ...part, id: `${id}-${index + 1}`, durationSeconds: 0 } };
   });
 }

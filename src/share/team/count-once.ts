@@ -1,6 +1,6 @@
 import type { Sighting } from '../../ledger/sharing/team-overlaps.ts';
 import type { Reported } from '../../ledger/sharing/team-records.ts';
-import { groupBy } from '../../system/lists.ts';
+import { chunks, groupBy } from '../../system/lists.ts';
 
 type Seen = Omit<Sighting, 'key' | 'counted'>;
 
@@ -42,10 +42,7 @@ export function countOnce<S extends Seen>(sightings: S[]): Map<S, Reported> {
 function groupsOf<S extends Seen>(sightings: S[]): S[][] {
   return [...groupBy(sightings, ({ session, model }) => `${session} ${model}`).values()].flatMap((lines) => {
     const inOrder = lines.toSorted((a, b) => a.first - b.first);
-    const count = Math.ceil(lines.length / MOST_COMPARED);
-    return Array.from({ length: count }, (_, index) =>
-      inOrder.slice(index * MOST_COMPARED, (index + 1) * MOST_COMPARED),
-    );
+    return chunks(inOrder, MOST_COMPARED);
   });
 }
 
