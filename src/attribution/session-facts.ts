@@ -5,7 +5,7 @@ import {
   editsOfSessions,
   freeResponses,
   pinnedResponses,
-  promptsOfSessions,
+  promptTimesOfSessions,
   sessionsActiveFrom,
 } from '../ledger/links/stored-facts.ts';
 import type { Ledger } from '../ledger/open.ts';
@@ -38,7 +38,7 @@ export function sessionFacts(ledger: Ledger, scope: Scope, commits: Commit[]): S
     committed: new Set(commits.flatMap(({ files }) => files)),
   });
   const pinned = pinnedResponses(ledger, ids);
-  const turnOf = turnFinder(promptsOfSessions(ledger, ids));
+  const turnOf = turnFinder(promptTimesOfSessions(ledger, ids));
   const sessions = new Map<string, Session>(
     ids.map((id) => [id, { id, continues: parents.get(id), responses: [], edits: [], calls: [] }]),
   );

@@ -105,7 +105,7 @@ export function callsOfSessions(ledger: Ledger, sessions: string[]): CallRow[] {
   );
 }
 
-export function promptsOfSessions(ledger: Ledger, sessions: string[]): [session: string, time: number][] {
+export function promptTimesOfSessions(ledger: Ledger, sessions: string[]): [session: string, time: number][] {
   return ledger.bulk('session, time', `prompts WHERE session IN ${LISTED}`, JSON.stringify(sessions));
 }
 
