@@ -1,6 +1,6 @@
-import { emptyEntriesToRender, entriesToRender, hasEntriesToRender } from '../ledger/entries/due.ts';
+import { emptyEntriesReadyToRender, entriesReadyToRender, isAnyReadyToRender } from '../ledger/entries/due.ts';
 import { type Rendered, setAllRendered } from '../ledger/entries/entries.ts';
-import type { Entry, Figures, Summary } from '../ledger/entries/entry.ts';
+import type { Entry, Figures } from '../ledger/entries/entry.ts';
 import { countedFigures } from '../ledger/entries/figures.ts';
 import { staleOutputs } from '../ledger/entries/outputs.ts';
 import type { Ledger } from '../ledger/open.ts';
@@ -26,29 +26,23 @@ export async function sendQueuedToNotion(ledger: Ledger, now: boolean): Promise<
 
 /** Gives each changed entry that has its responses and its summary a new text. */
 export function renderChanged(ledger: Ledger): void {
-  if (!hasEntriesToRender(ledger)) return;
+  if (!isAnyReadyToRender(ledger)) return;
   // This may ask git, so it comes before the transaction.
-  const elsewhere = countedElsewhere(ledger, emptyEntriesToRender(ledger).filter(isReady));
+  const elsewhere = countedElsewhere(ledger, emptyEntriesReadyToRender(ledger));
   ledger.transaction(() => {
-    const rendered = entriesToRender(ledger)
-      .filter(isReady)
-      .map((entry): [number, Rendered] => {
-        const figures = fuller(countedFigures(ledger, entry.key), entry);
-        const title = shorten(oneLine(entry.words.title), LONGEST_TITLE);
-        const markdown = renderEntry(
-          entry,
-          entry.words,
-          figures,
-          elsewhere.has(entry.key) ? 'countedElsewhere' : 'noWork',
-        );
-        return [entry.key, { title, markdown, figures }];
-      });
+    const rendered = entriesReadyToRender(ledger).map((entry): [number, Rendered] => {
+      const figures = fuller(countedFigures(ledger, entry.key), entry);
+      const title = shorten(oneLine(entry.words.title), LONGEST_TITLE);
+      const markdown = renderEntry(
+        entry,
+        entry.words,
+        figures,
+        elsewhere.has(entry.key) ? 'countedElsewhere' : 'noWork',
+      );
+      return [entry.key, { title, markdown, figures }];
+    });
     setAllRendered(ledger, rendered);
   });
-}
-
-function isReady(entry: Entry): entry is Entry & { words: Summary } {
-  return entry.words !== null && entry.seen !== null;
 }
 
 /** A rebuilt entry keeps its day file's figures where the transcripts no longer add up to them. */

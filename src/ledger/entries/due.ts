@@ -1,10 +1,13 @@
 import type { Environment } from '../../system/places.ts';
 import type { Ledger } from '../open.ts';
-import type { Entry } from './entry.ts';
+import type { Entry, Summary } from './entry.ts';
 import { selectEntries } from './select.ts';
 
 /** The condition of the partial index. SQLite uses the index only where a query repeats it. */
-const IS_DUE = '(claiming OR dirty OR wanted)';
+export const IS_DUE = '(claiming OR dirty OR wanted)';
+const IS_READY = 'dirty AND seen IS NOT NULL AND words IS NOT NULL';
+
+type ReadyEntry = Entry & { words: Summary };
 
 // The work that is left for each step of the writer, in the order of the commits.
 
@@ -30,15 +33,19 @@ export function entriesToRender(ledger: Ledger): Entry[] {
   return entriesDue(ledger, 'dirty');
 }
 
-/** Whether any of them has been attributed and has its words. */
-export function hasEntriesToRender(ledger: Ledger): boolean {
-  const from = `entries CROSS JOIN entry_texts ON entry = key WHERE ${IS_DUE} AND dirty`;
-  return ledger.value(`SELECT 1 FROM ${from} AND seen IS NOT NULL AND words IS NOT NULL LIMIT 1`) === 1;
+/** Those of them that have been attributed and have their words. */
+export function entriesReadyToRender(ledger: Ledger): ReadyEntry[] {
+  return entriesDue(ledger, IS_READY) as ReadyEntry[];
 }
 
-/** Those of them that hold no response. */
-export function emptyEntriesToRender(ledger: Ledger): Entry[] {
-  return entriesDue(ledger, 'dirty AND NOT EXISTS (SELECT 1 FROM responses WHERE responses.entry = entries.key)');
+export function isAnyReadyToRender(ledger: Ledger): boolean {
+  const from = `entries CROSS JOIN entry_texts ON entry = key WHERE ${IS_DUE} AND ${IS_READY}`;
+  return ledger.value(`SELECT 1 FROM ${from} LIMIT 1`) === 1;
+}
+
+/** The ready ones that hold no response. */
+export function emptyEntriesReadyToRender(ledger: Ledger): Entry[] {
+  return entriesDue(ledger, `${IS_READY} AND NOT EXISTS (SELECT 1 FROM responses WHERE responses.entry = entries.key)`);
 }
 
 /** The entries whose summary a session may still write. */

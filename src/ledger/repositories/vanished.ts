@@ -1,8 +1,9 @@
+import { IS_DUE } from '../entries/due.ts';
 import type { Ledger } from '../open.ts';
 
 /** The repositories with an entry that still needs the repository: for its summary, or for its day file. */
 export function repositoriesInUse(ledger: Ledger): string[] {
-  const from = `(SELECT repo FROM entries WHERE (claiming OR dirty OR wanted) AND revision = 0
+  const from = `(SELECT repo FROM entries WHERE ${IS_DUE} AND revision = 0
     UNION SELECT repo FROM outputs CROSS JOIN entries ON key = entry WHERE stale AND outputs.kind = 'day-file')`;
   return ledger.bulk<[string]>('repo', from).flat();
 }

@@ -1,3 +1,4 @@
+import { IS_DUE } from '../entries/due.ts';
 import { indexForSearch, type Rendered } from '../entries/entries.ts';
 import type { Ledger } from '../open.ts';
 
@@ -25,7 +26,7 @@ export function entriesLackingText(
   const isReduced = 'EXISTS (SELECT 1 FROM shared_usage WHERE record = shared_records.key AND isReduced)';
   return team.all(
     `SELECT key, iif(${isReduced}, NULL, seconds) AS seconds, author FROM entries INDEXED BY entries_due CROSS JOIN shared_records USING (key)
-     WHERE (claiming OR dirty OR wanted) AND revision > 0 LIMIT ?`,
+     WHERE ${IS_DUE} AND revision > 0 LIMIT ?`,
     limit,
   );
 }

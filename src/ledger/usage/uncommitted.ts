@@ -1,4 +1,5 @@
 import type { Interval } from '../../system/time.ts';
+import { IS_DUE } from '../entries/due.ts';
 import type { Ledger } from '../open.ts';
 import { SUMS } from './daily-usage.ts';
 import type { Amounts } from './sums.ts';
@@ -15,7 +16,7 @@ export function uncommittedSums(ledger: Ledger, cwd: string, interval: Interval)
 /** The same for the usage whose entry is still being written. */
 export function unwrittenSums(ledger: Ledger, cwd: string, interval: Interval): SessionSum[] {
   const from = `responses INDEXED BY responses_entry WHERE entry IN
-    (SELECT key FROM entries WHERE (claiming OR dirty OR wanted) AND revision = 0) AND cwd = ? AND time >= ? AND time < ?`;
+    (SELECT key FROM entries WHERE ${IS_DUE} AND revision = 0) AND cwd = ? AND time >= ? AND time < ?`;
   return sumsOf(ledger, from, cwd, interval);
 }
 
