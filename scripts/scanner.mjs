@@ -5,8 +5,8 @@ import asc from 'assemblyscript/asc';
 
 const folder = join(import.meta.dirname, '../src/transcripts/skim');
 const target = join(folder, 'scanner.json');
-// 34 pages of 64 kB hold the tables and a line of 2 MB.
-const flags = '-O3 --runtime stub --enable simd --initialMemory 34 --maximumMemory 34 --use abort='.split(' ');
+// 74 pages of 64 kB hold the tables and the areas in layout.ts.
+const flags = '-O3 --runtime stub --enable simd --initialMemory 74 --maximumMemory 74 --use abort='.split(' ');
 
 let wasm;
 const { error } = await asc.main(['assembly/scan.ts', '--baseDir', folder, '--outFile', 'scan.wasm', ...flags], {

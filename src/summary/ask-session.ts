@@ -10,7 +10,7 @@ import { UserError } from '../system/errors.ts';
 import { listIfPresent, statIfPresent } from '../system/files.ts';
 import { asObject, asText } from '../system/json.ts';
 import { claudeHome } from '../system/places.ts';
-import { usageOf } from '../transcripts/claude/content.ts';
+import { parsedUsage } from '../transcripts/claude/line.ts';
 import { lastLineOfType } from '../transcripts/find-line.ts';
 import { chooseSummariser } from './choose.ts';
 
@@ -55,7 +55,7 @@ function priceOfAsking(transcript: string | undefined, settings: Settings): numb
   const line = transcript && lastLineOfType(transcript, 'assistant', ({ isApiErrorMessage }) => !isApiErrorMessage);
   if (!line) return 0;
   const message = asObject(line.message);
-  const last = usageOf(asObject(message.usage));
+  const last = parsedUsage(message.usage);
   const prices = loadPrices(settings.WORKLOG_PRICES);
   const model = chargedModel({ model: asText(message.model) ?? '', requested: asText(line.requestedModel) }, prices);
   // What was not cached last time will not be next time either: some gateways cache nothing.

@@ -17,27 +17,47 @@ let spare: Buffer | undefined;
  * taken only if it is whole JSON, since it may still be being written.
  */
 export function readLines(fd: number, from: number, onLine: OnLine, chunk: number = USUAL_READ): number {
+  let stoppedAt: number | undefined;
+  const onRun = (lines: Buffer, offset: number): boolean =>
+    eachLine(lines, offset, (line, start) => {
+      if (onLine(line, start) !== false) return true;
+      if (start + line.length < offset + lines.length) stoppedAt = start + line.length + 1;
+      return false;
+    });
+  const end = readRuns(fd, from, onRun, chunk);
+  return stoppedAt ?? end;
+}
+
+/** False if `onLine` stopped it. */
+export function eachLine(lines: Buffer, offset: number, onLine: OnLine): boolean {
+  for (let start = 0; start <= lines.length; ) {
+    const newline = lines.indexOf(NEWLINE, start);
+    const end = newline < 0 ? lines.length : newline;
+    if (onLine(lines.subarray(start, end), offset + start) === false) return false;
+    start = end + 1;
+  }
+  return true;
+}
+
+/** Like `readLines`, but `onRun` gets runs of whole lines, without the last one's newline. */
+export function readRuns(fd: number, from: number, onRun: OnLine, chunk: number = USUAL_READ): number {
   const buffer = spare ?? Buffer.allocUnsafeSlow(CHUNK);
   spare = undefined;
   try {
     let position = from;
     for (let size = chunk; ; ) {
       const bytes = buffer.subarray(0, readSync(fd, buffer, 0, size, position));
-      let start = 0;
-      for (let end = bytes.indexOf(NEWLINE); end >= 0; end = bytes.indexOf(NEWLINE, start)) {
-        const goOn = onLine(bytes.subarray(start, end), position + start);
-        start = end + 1;
-        if (goOn === false) return position + start;
-      }
+      const start = bytes.lastIndexOf(NEWLINE) + 1;
+      if (start > 0 && onRun(bytes.subarray(0, start - 1), position) === false) return position + start;
       position += start;
       if (bytes.length < size)
-        return takeIfWhole(bytes.subarray(start), position, position + bytes.length - start, onLine);
+        return takeIfWhole(bytes.subarray(start), position, position + bytes.length - start, onRun);
       const isTooLong = start === 0 && size === CHUNK;
       size = start > 0 ? chunk : Math.min(CHUNK, 8 * size);
       if (!isTooLong) continue;
       const { line, end, ended } = readLongLine(fd, position, buffer);
-      if (!ended) return takeIfWhole(line, position, end, onLine);
-      if (onLine(line, position) === false) return end;
+      if (!ended) return takeIfWhole(line, position, end, onRun);
+      if (onRun(line, position) === false) return end;
       position = end;
     }
   } finally {

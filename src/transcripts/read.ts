@@ -4,7 +4,7 @@ import { errorText, isMissing } from '../system/errors.ts';
 import type { JsonObject } from '../system/json.ts';
 import { agentNamed } from './agents.ts';
 import { withTranscript } from './compressed.ts';
-import { parseLine, readDocument, readLines } from './lines.ts';
+import { eachLine, parseLine, readDocument, readLines, readRuns } from './lines.ts';
 import {
   type EditQuery,
   type Found,
@@ -135,15 +135,18 @@ function readFrom(fd: number, agent: LineAgent, { path, position }: ReadJob): Ba
   const from = resumed?.offset ?? 0;
   let brokenLines = resumed?.brokenLines ?? 0;
   let last = true;
-  const take = (line: Buffer, at: number): boolean => {
+  const readInFull = (line: Buffer, at: number): undefined => {
     const isBlank = line.length < 16 && line.toString().trim() === '';
     if (!isBlank && !readLine(reader, line, at)) brokenLines++;
+  };
+  const take = (lines: Buffer, at: number): boolean => {
+    if (!reader.skim?.(lines, at, readInFull)) eachLine(lines, at, readInFull);
     last = at - from < BATCH_BYTES;
     return last;
   };
   let offset = 0;
-  if (agent.isDocument?.(path)) take(readDocument(fd), 0);
-  else offset = readLines(fd, from, take);
+  if (agent.isDocument?.(path)) readInFull(readDocument(fd), 0);
+  else offset = readRuns(fd, from, take);
   const held = resumed && !resumed.held ? undefined : heldAfter(found, resumed?.held);
   const reached = { offset, fingerprint: fingerprint(fd, offset), brokenLines, state: reader.state(), held };
   return batchOf(found, reached, offset - from, last);

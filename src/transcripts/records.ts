@@ -95,6 +95,11 @@ export interface Found {
 export interface LineReader {
   /** Takes one line. False when it is broken. */
   read: (line: Buffer, offset: number) => boolean;
+  /**
+   * Takes many lines at once, which is quicker, and passes any that it cannot to `readInFull`.
+   * False if it has taken none, so that each has to be read.
+   */
+  skim?: (lines: Buffer, offset: number, readInFull: (line: Buffer, offset: number) => void) => boolean;
   /** What the next read needs in order to go on from here. */
   state: () => object;
 }

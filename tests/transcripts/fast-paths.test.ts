@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ClaudeReader } from '../../src/transcripts/claude/reader.ts';
-import { skim } from '../../src/transcripts/claude/skim.ts';
+import { eachLine } from '../../src/transcripts/lines.ts';
 import { nothingFound } from '../../src/transcripts/records.ts';
 import { pack, unpack } from '../../src/transcripts/threads/parcels.ts';
 
@@ -40,7 +40,19 @@ const place = {
   sessionId: fc.constantFrom('one', 'two'),
   gitBranch: fc.constantFrom('main', 'cart'),
 };
-const usage = object({ input_tokens: fc.nat(9), output_tokens: fc.nat(999), cache_read_input_tokens: fc.nat(9) });
+const counts = {
+  input_tokens: fc.nat(9),
+  output_tokens: fc.nat(999),
+  cache_read_input_tokens: fc.nat(9),
+  cache_creation_input_tokens: fc.nat(9),
+  cache_creation: maybe(object({ ephemeral_5m_input_tokens: fc.nat(9), ephemeral_1h_input_tokens: fc.nat(9) })),
+  server_tool_use: maybe(object({ web_search_requests: fc.nat(2) })),
+  speed: fc.constantFrom('fast', 'standard'),
+  service_tier: fc.constantFrom('batch', 'standard', null),
+  inference_geo: fc.constantFrom('us', ''),
+};
+const iteration = object({ type: fc.constantFrom('message', 'advisor_message'), output_tokens: fc.nat(99) });
+const usage = object({ ...counts, iterations: maybe(fc.array(iteration, { maxLength: 2 })) });
 // Tools' inputs and results may hold any keys, also those of a transcript's own lines.
 const foreign = object({
   type: fc.constantFrom('user', 'progress', 'text'),
@@ -62,10 +74,11 @@ const response = {
     id: fc.constantFrom('a', 'b', 'c'),
     type: 'message',
     model: 'claude-sonnet-4-6',
-    content: fc.array(block, { maxLength: 2 }),
+    content: fc.oneof({ arbitrary: fc.array(block, { maxLength: 2 }), weight: 5 }, text),
     usage,
   }),
   requestId: maybe(fc.constant('req')),
+  requestedModel: maybe(fc.constant('claude-opus-4-6')),
   type: 'assistant',
   uuid: UUID,
   timestamp,
@@ -102,30 +115,37 @@ const line = fc.oneof(
   object({ type: 'file-history-snapshot', snapshot: foreign }),
 );
 
-function read(lines) {
+function read(values, take) {
   const found = nothingFound();
   const reader = new ClaudeReader('/transcript.jsonl', found);
-  const whole = lines.map((each, index) => reader.read(Buffer.from(each), index));
-  return { found, whole, state: reader.state() };
+  take(reader, Buffer.from(values.map((value) => JSON.stringify(value)).join('\n')));
+  return { found, state: reader.state() };
 }
+
+const inFull = (reader, lines) => eachLine(lines, 100, (each, offset) => reader.read(each, offset));
+const skimming = (reader, lines) => reader.skim(lines, 100, (each) => expect.fail(`Not skimmed: ${each}`));
 
 test('skimming lines finds exactly what parsing each in full does', () => {
   const property = fc.property(fc.array(line, { minLength: 4, maxLength: 12 }), (values) => {
-    const lines = values.map((value) => JSON.stringify(value));
-    // The scanner leaves a line with white space to the parser. Only then can the line's fields be listed.
-    const parsedInFull = lines.map((each) => `${each} `);
-    expect(parsedInFull.map((each) => skim(Buffer.from(each)))).toEqual(values);
-    expect(lines.flatMap((each) => Object.keys(skim(Buffer.from(each))))).toEqual([]);
-    expect(read(lines)).toEqual(read(parsedInFull));
+    expect(read(values, skimming)).toEqual(read(values, inFull));
   });
-  fc.assert(property, { seed: 7, numRuns: 400 });
+  fc.assert(property, { seed: 7, numRuns: 300 });
 });
 
-test('what a worker thread has read arrives unchanged', () => {
-  const property = fc.property(fc.array(line, { minLength: 4, maxLength: 12 }), (values) => {
-    const { found, state } = read(values.map((value) => JSON.stringify(value)));
-    const batch = { ...found, responses: [...found.responses.values()], position: { state }, bytes: 1, last: true };
-    expect(unpack(pack([[3, batch]]))).toEqual([[3, batch]]);
+test('what a worker thread has read arrives unchanged, but for what is stored as JSON', () => {
+  const transcripts = fc.array(fc.array(line, { minLength: 4, maxLength: 8 }), { maxLength: 2 });
+  const property = fc.property(transcripts, (all) => {
+    const batches = all.map((values, job) => {
+      const { found, state } = read(values, inFull);
+      const position = job === 0 ? { state } : undefined;
+      return [job, { ...found, responses: [...found.responses.values()], position, bytes: 1, last: true }];
+    });
+    const storable = ({ responses, position, ...rest }) => ({
+      ...rest,
+      responses: responses.map((each) => ({ ...each, blocks: JSON.stringify(each.blocks) })),
+      position: JSON.stringify(position),
+    });
+    expect(unpack(structuredClone(pack(batches)))).toEqual(batches.map(([job, batch]) => [job, storable(batch)]));
   });
   fc.assert(property, { seed: 7, numRuns: 50 });
 });

@@ -1,17 +1,29 @@
 import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { textLength } from '../../src/transcripts/activity.ts';
 import { parseLine } from '../../src/transcripts/lines.ts';
-import { lengthOf, skimmer } from '../../src/transcripts/skim/skim.ts';
+import { count, flag, json, list, pick, record, size, text, time } from '../../src/transcripts/skim/fields.ts';
+import { skimmer } from '../../src/transcripts/skim/skim.ts';
 
-const INNER = { a: true, long_name_of_over_16_bytes: true, b: { a: true } };
-const SHAPE = { a: true, b: INNER, c: [INNER] };
+const INNER = {
+  text: text('a'),
+  whole: json('a'),
+  count: count('long_name_of_over_16_bytes'),
+  size: size('b'),
+  flag: flag('b.a'),
+};
+const FIELDS = {
+  size: size('a'),
+  time: time('at'),
+  record: record('b', INNER),
+  list: list('c', INNER),
+  all: json('c'),
+};
 const NAMES = ['a', 'b', 'c', 'd', '', 'long_name_of_over_16_bytes', 'long_name_of_over_16_byteS'];
-const skim = skimmer(SHAPE);
+const skim = skimmer(FIELDS);
 
-const PIECES = ['x', '"', '\\', '\\\\', '\n', '\t', '\r', '\b', '\0', 'u', '/', '합', '😀', '\ud83d', '},{', ' '];
-const text = fc
+const PIECES = ['x', '"', '\\', '\\\\', '\n', '\t', '\r', '\b', '\0', 'u', '/', 'é', '합', '😀', '\ud83d', '},{', ' '];
+const string = fc
   .array(
     fc.oneof(
       fc.constantFrom(...PIECES),
@@ -23,74 +35,111 @@ const text = fc
 const { object } = fc.letrec((tie) => ({
   value: fc.oneof(
     { maxDepth: 3 },
-    fc.oneof(text, fc.nat(), fc.maxSafeInteger(), fc.double(), fc.constantFrom(true, false, null)),
+    fc.oneof(string, fc.nat(99_999), fc.maxSafeInteger(), fc.double(), fc.constantFrom(true, false, null)),
     tie('object'),
     fc.array(tie('value'), { maxLength: 2 }),
   ),
   object: fc.dictionary(fc.constantFrom(...NAMES), tie('value')),
 }));
-const json = object.map((value) => Buffer.from(JSON.stringify(value)));
+const line = object.map((value) => Buffer.from(JSON.stringify(value)));
 
-/** Every field and its length, by reading each name, since a view cannot be listed. */
-function everything(value) {
-  if (Array.isArray(value)) return value.map(everything);
-  if (typeof value !== 'object' || value === null) return value;
-  return NAMES.map((name) => [everything(value[name]), lengthOf(value, name)]);
+/** A view as a plain object, which outlasts it. */
+function copied(fields, view) {
+  const copy = ([name, { kind, inner }]) => {
+    const value = view[name];
+    if (kind === 'list') return [name, value.map((item) => copied(inner, item))];
+    return [name, kind === 'record' && value ? copied(inner, value) : value];
+  };
+  return Object.fromEntries(Object.entries(fields).map(copy));
 }
 
-function expectSameAsParsed(line) {
-  deepStrictEqual(everything(skim(line)), everything(parseLine(line)));
+/** Holds each line that the scanner takes to a full parse, and returns which it took. */
+function skimmed(...lines) {
+  const run = Buffer.concat(lines.flatMap((each) => [Buffer.from('\n'), Buffer.from(each)]).slice(1));
+  const taken = [];
+  skim(run, (view, start, end) => {
+    deepStrictEqual(run.subarray(start, end), Buffer.from(lines[taken.length]));
+    const parsed = parseLine(run.subarray(start, end));
+    if (view) deepStrictEqual(copied(FIELDS, view), parsed && pick(FIELDS, parsed));
+    taken.push(view !== undefined);
+  });
+  expect(taken.length).toBe(lines.length);
+  return taken;
 }
-
-const isView = (value) => value !== undefined && Object.getPrototypeOf(value) !== Object.prototype;
 
 afterEach(() => vi.unstubAllGlobals());
 
-test('every field of a skimmed line has the value and the length that parsing gives it', () => {
-  let views = 0;
-  const property = fc.property(json, (line) => {
-    if (isView(skim(line))) views++;
-    expectSameAsParsed(line);
+test('every field of a skimmed line has the value that parsing gives it', () => {
+  const taken = [];
+  const property = fc.property(fc.array(line, { minLength: 1, maxLength: 4 }), (lines) => {
+    taken.push(...skimmed(...lines));
   });
-  fc.assert(property, { seed: 11, numRuns: 300 });
-  expect(views).toBeGreaterThan(250);
+  fc.assert(property, { seed: 11, numRuns: 200 });
+  expect(taken.filter(Boolean).length / taken.length).toBeGreaterThan(0.8);
 });
 
-test('a damaged line is broken exactly when parsing says so', () => {
+test('a damaged line is skimmed only if it still parses, and never spoils the next', () => {
   const byte = fc.constantFrom(...Buffer.from('"\\{}[],:-+.eEu019tfn \0\x1f\x7f\x80\xe0\xff', 'latin1'));
   const outcomes = new Set();
-  const property = fc.property(json, fc.nat(), fc.nat(2), fc.array(byte, { maxLength: 2 }), (line, at, cut, put) => {
-    const start = at % line.length;
-    const damaged = Buffer.concat([line.subarray(0, start), Buffer.from(put), line.subarray(start + cut)]);
-    outcomes.add(skim(damaged) === undefined);
-    expectSameAsParsed(damaged);
-    expect(skim(line.subarray(0, start))).toBeUndefined();
+  const property = fc.property(line, fc.nat(), fc.nat(2), fc.array(byte, { maxLength: 2 }), (whole, at, cut, put) => {
+    const start = at % whole.length;
+    const damaged = Buffer.concat([whole.subarray(0, start), Buffer.from(put), whole.subarray(start + cut)]);
+    const [isTaken, ...others] = skimmed(damaged, whole.subarray(0, start), '{"a":"next"}');
+    outcomes.add(isTaken);
+    expect(others).toEqual([false, true]);
   });
   fc.assert(property, { seed: 11, numRuns: 700 });
   expect(outcomes.size).toBe(2);
 });
 
+test('the size of any bytes in a string is that of their text', () => {
+  const edges = [0x41, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc1, 0xc2, 0xdf, 0xe0, 0xed, 0xef, 0xf0, 0xf4, 0xf5];
+  const outcomes = new Set();
+  const property = fc.property(fc.array(fc.constantFrom(...edges), { maxLength: 4 }), (bytes) => {
+    outcomes.add(...skimmed(Buffer.concat([Buffer.from('{"a":"'), Buffer.from(bytes), Buffer.from('"}')])));
+  });
+  fc.assert(property, { seed: 11, numRuns: 3000 });
+  expect(outcomes.size).toBe(2);
+});
+
+test('a time is the one that Date.parse finds, also when it is damaged', () => {
+  const date = fc.date({ min: new Date('1971-01-01'), max: new Date('9999-12-31'), noInvalidDate: true });
+  const property = fc.property(date, fc.nat(23), fc.constantFrom(...'0123469-:.TZ'), (at, index, put) => {
+    const damaged = [...at.toISOString()].with(index, put).join('');
+    expect(skimmed(JSON.stringify({ at }), JSON.stringify({ at: damaged }))[0]).toBe(true);
+  });
+  fc.assert(property, { seed: 11, numRuns: 1500 });
+});
+
 test.each([
-  ['a repeated name', '{"b":{"a":1},"b":{"d":2}}'],
-  ['an escaped name', '{"a":1,"\\u0061":2}'],
+  ['a repeated name', '{"b":{"a":"one"},"b":{"d":2}}'],
+  ['an escaped name', '{"a":1,"\\u0061":"two"}'],
   ['white space', '{"a": 1}\r'],
   ['a byte order mark', '\ufeff{"a":1}'],
-  ['numbers in every spelling', '{"a":-0,"b":{"a":1E+2,"b":{"a":12345678901234567890}},"c":[{"a":0.5e-1}]}'],
+  ['a count that is no plain number', '{"b":{"long_name_of_over_16_bytes":1E+2}}'],
+  ['a time with a zone', '{"at":"2026-06-01T09:00:00+09:00"}'],
   ['a leading zero', '{"a":01}'],
   ['an unknown escape in a field that nobody reads', '{"a":1,"e":"\\x"}'],
   ['deep nesting', `{"a":1,"e":${'['.repeat(3000)}${']'.repeat(3000)}}`],
-  ["more than the scanner's memory holds", `{"e":"${'x'.repeat(3e6)}","a":1}`],
+  ['more items than there is room for', `{"c":[${Array(20_000).fill('{}')}]}`],
   ['a second object after the first', '{"a":1}{"a":2}'],
-])('a line with %s reads as it parses', (_, line) => {
-  expectSameAsParsed(Buffer.from(line));
+  ['nothing in it', ''],
+])('a line with %s is left to the parser', (_, unusual) => {
+  expect(skimmed('{}', unusual, '{}')).toEqual([true, false, true]);
 });
 
-test("a field's length is that of its text, and nothing where it is missing", () => {
-  const line = skim(Buffer.from('{"a":"one\\ntwo","b":{"path":"a.ts","limit":20}}'));
-  expect(['a', 'b', 'c'].map((name) => lengthOf(line, name))).toEqual([7, textLength({ path: 'a.ts', limit: 20 }), 0]);
+test('thousands of short lines, and a list of many items, are all skimmed', () => {
+  const lines = Array.from({ length: 2000 }, (_, index) => `{"b":{"a":"text ${index % 700}"}}`);
+  expect(skimmed(...lines, `{"a":[${Array(120).fill(1)}],"c":[${Array(500).fill('{"a":"x"}')}]}`)).not.toContain(false);
 });
 
-test('without WebAssembly, lines are parsed in full', () => {
+test("lines that are more than the scanner's memory holds are not skimmed at all", () => {
+  const take = vi.fn();
+  expect(skim(Buffer.from(`{"e":"${'x'.repeat(3e6)}","a":1}`), take)).toBe(false);
+  expect(take).not.toHaveBeenCalled();
+});
+
+test('without WebAssembly there is no skimmer', () => {
   vi.stubGlobal('WebAssembly', undefined);
-  expect(skimmer(SHAPE)(Buffer.from('{"a":1}'))).toEqual({ a: 1 });
+  expect(skimmer(FIELDS)).toBeUndefined();
 });

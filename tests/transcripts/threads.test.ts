@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
-import { readMany } from '../../src/transcripts/threads/read-many.ts';
+import { Readers } from '../../src/transcripts/threads/readers.ts';
 import { put } from '../support/machine.mjs';
 import { inHome } from '../support/repositories.mjs';
 
@@ -16,9 +16,19 @@ function jobs() {
   return Array.from({ length: FILES }, () => ({ agent: 'claude', path }));
 }
 
-test('every transcript is stored once, also when storing falls far behind the threads that read', async () => {
+async function readMany(all, bytes, store) {
+  const readers = new Readers();
+  readers.expect(bytes);
+  await readers.read(all, store).finally(() => readers.stop());
+}
+
+test.each([
+  ['by this thread', 1],
+  ['by helpers', 100e6],
+  ['by both', 5e9],
+])('every transcript read %s is stored once, also when storing falls far behind', async (_, bytes) => {
   const stored = [];
-  await readMany(jobs(), Number.POSITIVE_INFINITY, (round) => {
+  await readMany(jobs(), bytes, (round) => {
     if (stored.length === 0) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 700);
     for (const parcel of round) stored.push(...parcel.map(([job, { prompts }]) => [job, prompts.length]));
   });
@@ -32,7 +42,7 @@ test('a failure to store ends the read, and its threads', async () => {
   const note = (worker) => threads.push(worker);
   process.on('worker', note);
   onTestFinished(() => process.off('worker', note));
-  const reading = readMany(jobs(), Number.POSITIVE_INFINITY, () => {
+  const reading = readMany(jobs(), 100e6, () => {
     throw new Error('The disk is full');
   });
   await expect(reading).rejects.toThrow('The disk is full');

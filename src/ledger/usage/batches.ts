@@ -1,5 +1,5 @@
 import type { Prices } from '../../pricing/price.ts';
-import type { Batch } from '../../transcripts/read.ts';
+import type { StorableBatch } from '../../transcripts/threads/parcels.ts';
 import { storeEvidence } from '../links/evidence.ts';
 import { getFact, type Ledger } from '../open.ts';
 import type { Value } from '../sqlite.ts';
@@ -10,7 +10,7 @@ import { type FoundResponse, type Source, storeResponses } from './responses.ts'
 
 interface Read {
   change: Change;
-  batch: Batch;
+  batch: StorableBatch;
 }
 
 /** Stores what was read from transcripts, and how far each has been read. */
@@ -45,11 +45,11 @@ export function storeBatches(ledger: Ledger, all: Read[], prices: Prices): void 
   storePullRequestLinks(ledger, batches.flatMap(({ pullRequests }) => pullRequests).filter(isKept));
 }
 
-function storePosition(ledger: Ledger, change: Change, { last, position }: Batch): Source {
+function storePosition(ledger: Ledger, change: Change, { last, position = '' }: StorableBatch): Source {
   const { job, inode, born, stamp, movedFrom } = change;
   const { agent, path } = job;
   if (movedFrom) ledger.run('UPDATE OR IGNORE transcripts SET path = ? WHERE path = ?', path, movedFrom);
-  const values = [last ? stamp : `${inode}:-1`, JSON.stringify(position), path];
+  const values = [last ? stamp : `${inode}:-1`, position, path];
   const transcript =
     ledger.insert(
       'INSERT OR IGNORE INTO transcripts (stamp, position, path, agent) VALUES (?, ?, ?, ?)',

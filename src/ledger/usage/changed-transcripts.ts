@@ -22,8 +22,16 @@ export interface Change {
   movedFrom?: string;
 }
 
-/** The transcripts that have changed since they were last read. What cannot be listed is added to `unreadable`. */
-export function findChanges(ledger: Ledger, environments: Environment[], unreadable: Unreadable[]): Change[] {
+/**
+ * The transcripts that have changed since they were last read. What cannot be listed is added to `unreadable`.
+ * `onGrowth` is told of each at once, with about how many bytes are new.
+ */
+export function findChanges(
+  ledger: Ledger,
+  environments: Environment[],
+  unreadable: Unreadable[],
+  onGrowth: (bytes: number) => void,
+): Change[] {
   const stamps = new Map(ledger.bulk<[string, string | null]>('path, stamp', 'transcripts'));
   // By path, since one folder may lie within another.
   const changed = new Map<string, Change>();
@@ -40,6 +48,7 @@ export function findChanges(ledger: Ledger, environments: Environment[], unreada
           if (known === stamp) continue;
           const born = Math.round(stats.birthtimeMs || stats.mtimeMs);
           changed.set(path, { job: { agent: agent.name, path }, inode: stats.ino, size: stats.size, born, stamp });
+          onGrowth(Math.max(0, stats.size - Number(known?.split(':')[1] ?? 0)));
         } catch (error) {
           if (!isMissing(error)) unreadable.push({ path, cause: errorText(error) });
         }

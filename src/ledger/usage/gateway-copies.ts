@@ -1,11 +1,11 @@
-import type { Response } from '../../transcripts/records.ts';
+import type { StorableResponse } from '../../transcripts/threads/parcels.ts';
 import type { Ledger } from '../open.ts';
 
 /**
  * Gives a fork's copy of a response the id of its original. Without a request id, a response's id begins with its
  * session, since a gateway may use one message id for everything. A copy has another session, but the same time and rest.
  */
-export function copyMatcher(ledger: Ledger): (response: Response) => Response {
+export function copyMatcher(ledger: Ledger): (response: StorableResponse) => StorableResponse {
   const ids = new Map<string, string>();
   return (response) => {
     const { id, session, time } = response;

@@ -3,7 +3,7 @@ import type { Prices } from '../../pricing/price.ts';
 import { sum } from '../../system/lists.ts';
 import type { Environment } from '../../system/places.ts';
 import type { Parcel } from '../../transcripts/threads/parcels.ts';
-import { readMany } from '../../transcripts/threads/read-many.ts';
+import { Readers } from '../../transcripts/threads/readers.ts';
 import type { Unreadable } from '../../transcripts/walk.ts';
 import type { Ledger } from '../open.ts';
 import { storeBatches } from './batches.ts';
@@ -21,9 +21,18 @@ interface IngestOptions {
 
 /** Reads what is new in every agent's transcripts into the ledger. Returns what could not be read. */
 export async function ingestTranscripts(ledger: Ledger, options: IngestOptions): Promise<Unreadable[]> {
-  const unreadable: Unreadable[] = [];
   correctEarlierReads(ledger, options.environments, options.prices);
-  const changes = findChanges(ledger, options.environments, unreadable);
+  const readers = new Readers();
+  try {
+    return await readChanges(ledger, readers, options);
+  } finally {
+    readers.stop();
+  }
+}
+
+async function readChanges(ledger: Ledger, readers: Readers, options: IngestOptions): Promise<Unreadable[]> {
+  const unreadable: Unreadable[] = [];
+  const changes = findChanges(ledger, options.environments, unreadable, (bytes) => readers.expect(bytes));
   const total = sum(changes.map(({ job, size }) => Math.max(0, size - (job.position?.offset ?? 0))));
   let done = 0;
   const jobs = changes.map(({ job }) => job);
@@ -37,7 +46,7 @@ export async function ingestTranscripts(ledger: Ledger, options: IngestOptions):
     options.onProgress?.(Math.min(done, total), total);
   };
   // Each commit rewrites much of the indexes, so there should be few.
-  await readMany(jobs, total, (round) =>
+  await readers.read(jobs, (round) =>
     ledger.transaction(() => {
       for (const parcel of round) storeParcel(parcel);
     }),

@@ -1,5 +1,5 @@
 import { chargedModel, type Prices, type Usage } from '../../pricing/price.ts';
-import type { Response } from '../../transcripts/records.ts';
+import type { StorableResponse } from '../../transcripts/threads/parcels.ts';
 import type { Ledger } from '../open.ts';
 import type { Value } from '../sqlite.ts';
 
@@ -13,7 +13,7 @@ export interface Source {
 }
 
 export interface FoundResponse {
-  response: Response;
+  response: StorableResponse;
   source: Source;
 }
 
@@ -30,17 +30,16 @@ export function storeResponses(ledger: Ledger, found: FoundResponse[], prices: P
 }
 
 /** In the order of `COLUMNS`. */
-function rowOf(response: Response, { agent, born }: Source, prices: Prices): Value[] {
+function rowOf(response: StorableResponse, { agent, born }: Source, prices: Prices): Value[] {
   const { id, session, cwd, branch, time, turn, started, worked, input, output, write5m, write1h, read, searches } =
     response;
   const model = chargedModel(response, prices);
   const rank = response.copied ? Number.MAX_SAFE_INTEGER : born;
-  const blocks = JSON.stringify(response.blocks);
   const cost = prices.cost(model, time, response);
   // biome-ignore format: one line for each part that `mergeCopy` takes
   return [
     id, agent, session, cwd, branch, rank,
-    time, turn, started, worked, blocks,
+    time, turn, started, worked, response.blocks,
     input, output, write5m, write1h, read, searches, +response.fast, response.flex ? 1 : 0, +response.us, model, cost,
   ];
 }

@@ -4,9 +4,8 @@ import { activityOf } from '../activity.ts';
 import type { EditQuery, TextChange } from '../records.ts';
 import { blocksOf } from './content.ts';
 
-/** The absolute path in the input of a tool that edits. */
-export function editedFile(input: JsonObject, cwd: string): string | undefined {
-  const file = asText(input.file_path) ?? asText(input.notebook_path);
+/** The absolute path of the file or the notebook that a tool edits. */
+export function editedPath(cwd: string, file: string | undefined): string | undefined {
   return file && resolve('/', cwd, file);
 }
 
@@ -15,7 +14,7 @@ export function editText(line: JsonObject, { path, cwd }: EditQuery): TextChange
   return blocksOf(message)
     .filter((block) => activityOf(asText(block.name) ?? '') === 'edit')
     .map((block) => asObject(block.input))
-    .filter((input) => editedFile(input, cwd) === path)
+    .filter((input) => editedPath(cwd, asText(input.file_path) ?? asText(input.notebook_path)) === path)
     .flatMap((input) => (input.edits ? asArray(input.edits).map(asObject) : [input]))
     .map((edit) => ({
       before: asText(edit.old_string) ?? '',

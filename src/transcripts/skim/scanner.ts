@@ -1,15 +1,18 @@
+import type { Field } from './fields.ts';
 import compiled from './scanner.json' with { type: 'json' };
 
 /** What assembly/scan.ts exports. */
 interface Exports {
   memory: { buffer: ArrayBuffer };
-  TEXT: { value: number };
-  SPANS: { value: number };
-  WHOLE_TEXT: { value: number };
-  addField: (parent: number, name: number, length: number) => number;
-  scan: (length: number) => number;
-  plainLength: (start: number, end: number) => number;
-  remember: (start: number, end: number) => number;
+  INPUT: { value: number };
+  MOST_INPUT: { value: number };
+  TEXTS: { value: number };
+  LINES: { value: number };
+  memberOf: (parent: number, name: number, length: number) => number;
+  setCell: (field: number, kind: number, cell: number, width: number) => void;
+  setSpanCell: (field: number, cell: number) => void;
+  scanLines: (line: number, from: number, to: number) => number;
+  closeTexts: () => number;
 }
 
 // Node's types leave it out.
@@ -18,90 +21,68 @@ declare const WebAssembly: {
   Instance: new (module: object) => { exports: Exports };
 };
 
-const MARGIN = 32;
-const QUOTE = 0x22;
-const ZERO = 0x30;
-const NINE = 0x39;
-const OPENING_BRACKET = 0x5b;
-/** By their first letter. */
-const LITERALS = new Map([true, false, null].map((value) => [String(value).charCodeAt(0), value]));
-const EXACT_DIGITS = 15;
+/** Gets the address of a line's record, or 0 for a line that is left to a full parser, and where the line lies. */
+export type OnRecord = (record: number, start: number, end: number) => void;
 
-/** Checks a JSON text and finds chosen fields in it, without building any value until it is asked for. */
+/** Numbered from 1 in assembly/fields.ts. */
+const KINDS = ['text', 'count', 'time', 'flag', 'size', 'record', 'list'];
+const NEWLINE = 10;
+
+/** Checks lines of JSON and puts chosen fields of each into a record: a row of cells of 8 bytes in its memory. */
 export class Scanner {
-  readonly wholeText: number;
+  readonly bytes: Buffer;
+  readonly integers: Int32Array;
+  readonly decimals: Float64Array;
+  /** A cell for a text holds an index into these. */
+  texts: (string | undefined)[] = [];
   private readonly code: Exports;
-  private readonly bytes: Buffer;
-  private readonly spans: Uint32Array;
-  private readonly textAddress: number;
-  /** The same few strings recur on every line, and are decoded once. */
-  private readonly recent: unknown[] = [];
+  private readonly input: number;
+  private readonly mostInput: number;
+  private readonly textsAddress: number;
+  private readonly lines: Int32Array;
 
   /** Throws where WebAssembly is switched off, or cannot have its address space. */
   constructor() {
     this.code = new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(compiled.wasm, 'base64'))).exports;
-    this.bytes = Buffer.from(this.code.memory.buffer);
-    this.spans = new Uint32Array(this.code.memory.buffer, this.code.SPANS.value);
-    this.textAddress = this.code.TEXT.value;
-    this.wholeText = this.code.WHOLE_TEXT.value;
+    const { memory, INPUT, MOST_INPUT, TEXTS, LINES } = this.code;
+    this.bytes = Buffer.from(memory.buffer);
+    this.integers = new Int32Array(memory.buffer);
+    this.decimals = new Float64Array(memory.buffer);
+    this.lines = new Int32Array(memory.buffer, LINES.value);
+    this.input = INPUT.value;
+    this.mostInput = MOST_INPUT.value;
+    this.textsAddress = TEXTS.value;
   }
 
-  /** Returns the number of the new field. An array's first item has the empty name. */
-  addField(parent: number, name: string): number {
-    return this.code.addField(parent, this.textAddress, this.bytes.write(name, this.textAddress));
+  /** Asks for a field below the one numbered `parent`, to go into this cell of each record. Returns its number. */
+  addField(parent: number, { kind, path, inner = {} }: Field<unknown>, cell: number): number {
+    let field = parent;
+    for (const name of path) field = this.code.memberOf(field, this.input, this.bytes.write(name, this.input));
+    // A record's first cell leads to the next in its list.
+    const width = 1 + Object.keys(inner).length;
+    if (kind === 'json') this.code.setSpanCell(field, cell);
+    else this.code.setCell(field, KINDS.indexOf(kind) + 1, cell, width);
+    return field;
   }
 
-  /** False for broken JSON, and for some that is unusual or very long. */
-  scan(text: Uint8Array): boolean {
-    if (this.textAddress + text.length + MARGIN > this.bytes.length) return false;
-    this.bytes.set(text, this.textAddress);
-    return this.code.scan(text.length) === 1;
+  fits(lines: Uint8Array): boolean {
+    return lines.length <= this.mostInput;
   }
 
-  /** The first byte of a field's value, which tells its kind. It is 0 if the text has no such field. */
-  firstByte(field: number): number {
-    return this.bytes[this.spans[2 * field] as number] as number;
-  }
-
-  size(field: number): number {
-    return (this.spans[2 * field + 1] as number) - (this.spans[2 * field] as number);
-  }
-
-  /** The `textLength` of the field's value, if that can be told without decoding it. */
-  plainLength(field: number): number | undefined {
-    const length = this.code.plainLength(this.spans[2 * field] as number, this.spans[2 * field + 1] as number);
-    return length < 0 ? undefined : length;
-  }
-
-  /**
-   * What `JSON.parse` would give for the field. It is one long method because V8 copies short ones into each
-   * of their many callers, which takes longer to compile than it saves.
-   */
-  value(field: number): unknown {
-    const start = this.spans[2 * field] as number;
-    if (start === 0) return undefined;
-    const end = this.spans[2 * field + 1] as number;
-    const first = this.bytes[start] as number;
-    if (first === QUOTE) {
-      const cell = this.code.remember(start, end);
-      if (cell > 0) return this.recent[cell];
-      if (cell < 0) {
-        const text = this.bytes.toString('utf8', start + 1, end - 1);
-        this.recent[-cell] = text.includes('\\') ? JSON.parse(`"${text}"`) : text;
-        return this.recent[-cell];
+  /** `field` is the number of the record that each line is. A record lasts only during the call that gets it. */
+  scan(field: number, lines: Uint8Array, onRecord: OnRecord): void {
+    const { input } = this;
+    this.bytes.set(lines, input);
+    this.bytes[input + lines.length] = NEWLINE;
+    for (let start = 0; start <= lines.length; ) {
+      const count = this.code.scanLines(field, input + start, input + lines.length);
+      this.texts = JSON.parse(this.bytes.toString('utf8', this.textsAddress, this.code.closeTexts()));
+      this.texts[0] = undefined;
+      for (let line = 0; line < count; line++) {
+        const end = (this.lines[2 * line + 1] as number) - input;
+        onRecord(this.lines[2 * line] as number, start, end);
+        start = end + 1;
       }
     }
-    if (first >= ZERO && first <= NINE && end - start <= EXACT_DIGITS) {
-      let number = 0;
-      let at = start;
-      for (; at < end; at++) {
-        const byte = this.bytes[at] as number;
-        if (byte < ZERO || byte > NINE) break;
-        number = 10 * number + byte - ZERO;
-      }
-      if (at === end) return number;
-    }
-    if (first === OPENING_BRACKET && end - start === 2) return [];
-    return LITERALS.has(first) ? LITERALS.get(first) : JSON.parse(this.bytes.toString('utf8', start, end));
   }
 }

@@ -1,70 +1,99 @@
-import type { JsonObject } from '../../system/json.ts';
-import { textLength } from '../activity.ts';
-import { parseLine } from '../lines.ts';
+import { type Field, type Fields, type Picked, record } from './fields.ts';
 import { Scanner } from './scanner.ts';
 
-/** The fields that a reader usually looks at. `true` stands for a whole value, and `[shape]` for an array's items. */
-export interface Shape {
-  [name: string]: true | Shape | [Shape];
+/**
+ * Gives `take` the fields of each of these lines, and where it starts and ends. They are a view, which lasts only during
+ * the call. A line that is broken or unusual has none. False, with nothing taken, if the lines are too long.
+ */
+export type Skim<Line> = (lines: Buffer, take: (line: Line | undefined, start: number, end: number) => void) => boolean;
+
+interface View {
+  /** The address of its record. */
+  address: number;
 }
 
-const OPENING_BRACE = 0x7b;
-const OPENING_BRACKET = 0x5b;
+type ViewClass = new (address: number) => View;
 
-const measurers = new Map<JsonObject, (name: string) => number | undefined>();
+const CELL_BYTES = 8;
 
-/**
- * Makes a quicker `parseLine`, which decodes a field only when it is read. Any field may be read, and has the value that
- * a full parse gives it: the shape only says which to find on the way. The objects of the shape are views that last
- * until the next line, and can be neither changed nor listed.
- */
-export function skimmer(shape: Shape): (line: Buffer) => JsonObject | undefined {
+/** A quick way to what `pick` finds in lines of JSON. Undefined where WebAssembly cannot run. */
+export function skimmer<F extends Fields>(fields: F): Skim<Picked<F>> | undefined {
   let scanner: Scanner;
   try {
     scanner = new Scanner();
   } catch {
-    return parseLine;
+    return undefined;
   }
-  const view = viewOf(scanner, scanner.wholeText, shape);
-  return (line) => (line[0] === OPENING_BRACE && scanner.scan(line) ? view : parseLine(line));
+  const field = scanner.addField(0, record('line', fields), 0);
+  const LineView = viewClass(scanner, field, fields);
+  return (lines, take) => {
+    if (!scanner.fits(lines)) return false;
+    scanner.scan(field, lines, (address, start, end) =>
+      take(address === 0 ? undefined : (new LineView(address) as unknown as Picked<F>), start, end),
+    );
+    return true;
+  };
 }
 
-/** The `textLength` of an object's field, or 0 without one. In a view it is usually known without decoding the text. */
-export function lengthOf(object: JsonObject, name: string): number {
-  return measurers.get(object)?.(name) ?? lengthOfValue(object[name]);
-}
+function viewClass(scanner: Scanner, parent: number, fields: Fields): ViewClass {
+  class RecordView {
+    declare address: number;
 
-function lengthOfValue(value: unknown): number {
-  return value === undefined ? 0 : textLength(value);
-}
-
-function viewOf(scanner: Scanner, field: number, shape: Shape): JsonObject {
-  const otherFields = new Proxy({}, { get: (_, name) => Reflect.get(scanner.value(field) as object, name) });
-  const view = Object.create(otherFields);
-  const members = new Map<string, number>();
-  for (const [name, inner] of Object.entries(shape)) {
-    const member = scanner.addField(field, name);
-    members.set(name, member);
-    Object.defineProperty(view, name, { get: readerOf(scanner, member, inner) });
+    constructor(address: number) {
+      this.address = address;
+    }
   }
-  measurers.set(view, (name) => {
-    const member = members.get(name);
-    return member && (scanner.plainLength(member) ?? lengthOfValue(scanner.value(member)));
-  });
-  return view;
+  for (const [index, [name, field]] of Object.entries(fields).entries()) {
+    const cell = index + 1;
+    const number = scanner.addField(parent, field, cell);
+    const InnerView = viewClass(scanner, number, field.inner ?? {});
+    Object.defineProperty(RecordView.prototype, name, { get: getterOf(scanner, field, cell * CELL_BYTES, InnerView) });
+  }
+  return RecordView;
 }
 
-function readerOf(scanner: Scanner, field: number, shape: Shape[string]): () => unknown {
-  if (shape === true) return () => scanner.value(field);
-  if (!Array.isArray(shape)) {
-    const view = viewOf(scanner, field, shape);
-    return () => (scanner.firstByte(field) === OPENING_BRACE ? view : scanner.value(field));
+/** An address shifted by 2 is an index into `integers`, and shifted by 3 one into `decimals`. */
+function getterOf(
+  scanner: Scanner,
+  { kind }: Field<unknown>,
+  offset: number,
+  InnerView: ViewClass,
+): (this: View) => unknown {
+  const { bytes, integers, decimals } = scanner;
+  switch (kind) {
+    case 'text':
+      return function () {
+        return scanner.texts[integers[(this.address + offset) >> 2] as number];
+      };
+    case 'count':
+    case 'size':
+      return function () {
+        return integers[(this.address + offset) >> 2];
+      };
+    case 'flag':
+      return function () {
+        return integers[(this.address + offset) >> 2] === 1;
+      };
+    case 'time':
+      return function () {
+        return decimals[(this.address + offset) >> 3] || undefined;
+      };
+    case 'json':
+      return function () {
+        const index = (this.address + offset) >> 2;
+        return integers[index] ? JSON.parse(bytes.toString('utf8', integers[index], integers[index + 1])) : undefined;
+      };
+    case 'record':
+      return function () {
+        const address = integers[(this.address + offset) >> 2];
+        return address ? new InnerView(address) : undefined;
+      };
+    case 'list':
+      return function () {
+        const items: View[] = [];
+        for (let item = integers[(this.address + offset) >> 2]; item; item = integers[item >> 2])
+          items.push(new InnerView(item));
+        return items;
+      };
   }
-  const item = scanner.addField(field, '');
-  const readItem = readerOf(scanner, item, shape[0]);
-  const hasOneItem = (): boolean =>
-    scanner.firstByte(field) === OPENING_BRACKET &&
-    scanner.size(item) > 0 &&
-    scanner.size(item) === scanner.size(field) - 2;
-  return () => (hasOneItem() ? [readItem()] : scanner.value(field));
 }

@@ -1,29 +1,28 @@
-import type { MessagePort } from 'node:worker_threads';
+import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import { programPath } from '../../system/places.ts';
-import { type Parcel, unpack } from './parcels.ts';
-import type { SharedJobs } from './read-many.ts';
+import type { SharedJobs } from './jobs.ts';
+import type { Packed } from './parcels.ts';
 
 /** A worker thread that reads transcripts. */
 export interface Helper {
+  begin: (shared: SharedJobs) => void;
   /** The next parcel, if one has arrived. */
-  take: () => Parcel | undefined;
+  take: () => Packed | undefined;
   isRunning: () => boolean;
   stop: () => void;
 }
 
 export interface HelperData {
-  shared: SharedJobs;
   port: MessagePort;
   /** Holds the number of parcels that have been posted and not yet taken. */
   waiting: Int32Array;
 }
 
-export async function startHelper(shared: SharedJobs): Promise<Helper> {
-  const { MessageChannel, Worker, receiveMessageOnPort } = await import('node:worker_threads');
+export function startHelper(): Helper {
   const { port1: inbox, port2: port } = new MessageChannel();
   const waiting = new Int32Array(new SharedArrayBuffer(4));
   const worker = new Worker(programPath('dist/read-worker.cjs'), {
-    workerData: { shared, port, waiting } satisfies HelperData,
+    workerData: { port, waiting } satisfies HelperData,
     transferList: [port],
     execArgv: [],
     // Nearly all that it allocates dies with its line, so a larger nursery only takes memory.
@@ -35,12 +34,13 @@ export async function startHelper(shared: SharedJobs): Promise<Helper> {
     isRunning = false;
   });
   return {
+    begin: (shared) => worker.postMessage(shared),
     take: () => {
       // Node 20 crashes if a port is asked once more after it has closed, so only messages known to be there are asked for.
       if (Atomics.load(waiting, 0) === 0) return undefined;
       Atomics.sub(waiting, 0, 1);
       Atomics.notify(waiting, 0);
-      return unpack(receiveMessageOnPort(inbox)?.message ?? '[]');
+      return receiveMessageOnPort(inbox)?.message;
     },
     isRunning: () => isRunning,
     stop: () => void worker.terminate(),

@@ -1,51 +1,162 @@
+import { sum } from '../../system/lists.ts';
 import type { Batch } from '../read.ts';
 import type { Edit, Response } from '../records.ts';
 
-/** Batches, each with the index of its job. */
-export type Parcel = [job: number, batch: Batch][];
+/** Batches, each with the index of its job. What the ledger keeps as JSON is JSON already. */
+export type Parcel = [job: number, batch: StorableBatch][];
 
-type Packed = [job: number, rest: Omit<Batch, 'responses'>, responses: Values[]][];
-// biome-ignore format: grouped as in `Response`
-type Values = [
-  id: string, session: string, cwd: string, branch: string | null, model: string, requested: string | null,
-  time: number, turn: number, started: number, worked: number, copied: boolean, blocks: Response['blocks'], edits: Edit[],
-  input: number, output: number, write5m: number, write1h: number, read: number, searches: number,
-  fast: boolean, flex: boolean, us: boolean,
-];
-
-/** JSON crosses threads faster than a structured clone of many small objects, and twice as fast again without names. */
-export function pack(parcel: Parcel): string {
-  const packed: Packed = parcel.map(([job, { responses, ...rest }]) => [job, rest, responses.map(valuesOf)]);
-  return JSON.stringify(packed);
+export interface StorableBatch extends Omit<Batch, 'responses' | 'position'> {
+  responses: StorableResponse[];
+  position?: string;
 }
 
-export function unpack(text: string): Parcel {
-  const packed: Packed = JSON.parse(text);
-  return packed.map(([job, rest, responses]) => [job, { responses: responses.map(responseOf), ...rest }]);
+export interface StorableResponse extends Omit<Response, 'blocks'> {
+  blocks: string;
 }
 
-function valuesOf(response: Response): Values {
-  const { id, session, cwd, branch, model, requested = null, time, turn, started, worked, copied } = response;
-  const { blocks, edits, input, output, write5m, write1h, read, searches, fast, flex = false, us } = response;
-  // biome-ignore format: grouped as in the type
-  return [
-    id, session, cwd, branch, model, requested,
-    time, turn, started, worked, copied, blocks, edits,
-    input, output, write5m, write1h, read, searches, fast, flex, us,
-  ];
+/** A parcel as it crosses threads. Many small objects would take ten times as long, cloned or as JSON. */
+export interface Packed {
+  /** The fields of the responses, one after another. For a text that is its index in `texts`, or -1 for none. */
+  numbers: Float64Array<ArrayBuffer>;
+  texts: string[];
+  /** A list of `Rest`, as JSON. */
+  rest: string;
 }
 
-function responseOf(values: Values): Response {
-  // biome-ignore format: grouped as in the type
-  const [
-    id, session, cwd, branch, model, requested,
-    time, turn, started, worked, copied, blocks, edits,
-    input, output, write5m, write1h, read, searches, fast, flex, us,
-  ] = values;
-  // biome-ignore format: grouped as in the type
-  return {
-    id, session, cwd, branch, model, requested: requested ?? undefined,
-    time, turn, started, worked, copied, blocks, edits,
-    input, output, write5m, write1h, read, searches, fast, flex, us,
-  };
+type Rest = [job: number, responses: number, position: number, Omit<Batch, 'responses' | 'position'>];
+
+const RESPONSE_NUMBERS = 22;
+const EDIT_NUMBERS = 2;
+
+export function pack(batches: [job: number, batch: Batch][]): Packed {
+  const packer = new Packer(sum(batches.map(([, { responses }]) => numbersFor(responses))));
+  const rest = batches.map(([job, { responses, position, ...others }]): Rest => {
+    for (const response of responses) packer.addResponse(response);
+    return [job, responses.length, packer.addText(position && JSON.stringify(position)), others];
+  });
+  return { numbers: packer.numbers, texts: packer.texts, rest: JSON.stringify(rest) };
+}
+
+export function unpack(packed: Packed): Parcel {
+  const unpacker = new Unpacker(packed);
+  const rest: Rest[] = JSON.parse(packed.rest);
+  return rest.map(([job, count, position, others]) => {
+    const responses: StorableResponse[] = [];
+    while (responses.length < count) responses.push(unpacker.nextResponse());
+    return [job, { responses, position: packed.texts[position], ...others }];
+  });
+}
+
+function numbersFor(responses: Response[]): number {
+  return responses.reduce((total, { edits }) => total + RESPONSE_NUMBERS + EDIT_NUMBERS * edits.length, 0);
+}
+
+class Packer {
+  readonly numbers: Float64Array<ArrayBuffer>;
+  readonly texts: string[] = [];
+  private readonly indexes = new Map<string, number>();
+  private at = 0;
+
+  constructor(length: number) {
+    this.numbers = new Float64Array(length);
+  }
+
+  addText(text: string | undefined): number {
+    return text === undefined ? -1 : this.texts.push(text) - 1;
+  }
+
+  addResponse(response: Response): void {
+    this.add(this.addText(response.id));
+    this.add(this.shared(response.session));
+    this.add(this.shared(response.cwd));
+    this.add(this.shared(response.branch));
+    this.add(this.shared(response.model));
+    this.add(this.shared(response.requested));
+    this.add(response.time);
+    this.add(response.turn);
+    this.add(response.started);
+    this.add(response.worked);
+    this.add(response.copied ? 1 : 0);
+    this.add(this.addText(JSON.stringify(response.blocks)));
+    this.add(response.input);
+    this.add(response.output);
+    this.add(response.write5m);
+    this.add(response.write1h);
+    this.add(response.read);
+    this.add(response.searches);
+    this.add(response.fast ? 1 : 0);
+    this.add(response.flex ? 1 : 0);
+    this.add(response.us ? 1 : 0);
+    this.add(response.edits.length);
+    for (const { path, offset } of response.edits) {
+      this.add(this.addText(path));
+      this.add(offset);
+    }
+  }
+
+  private add(number: number): void {
+    this.numbers[this.at++] = number;
+  }
+
+  /** For a text that many responses have. */
+  private shared(text: string | null | undefined): number {
+    if (text === null || text === undefined) return -1;
+    const known = this.indexes.get(text);
+    if (known !== undefined) return known;
+    this.indexes.set(text, this.texts.length);
+    return this.addText(text);
+  }
+}
+
+class Unpacker {
+  private readonly numbers: Float64Array;
+  private readonly texts: string[];
+  private at = 0;
+
+  constructor({ numbers, texts }: Packed) {
+    this.numbers = numbers;
+    this.texts = texts;
+  }
+
+  nextResponse(): StorableResponse {
+    return {
+      id: this.text() as string,
+      session: this.text() as string,
+      cwd: this.text() as string,
+      branch: this.text() ?? null,
+      model: this.text() as string,
+      requested: this.text(),
+      time: this.number(),
+      turn: this.number(),
+      started: this.number(),
+      worked: this.number(),
+      copied: this.number() === 1,
+      blocks: this.text() as string,
+      input: this.number(),
+      output: this.number(),
+      write5m: this.number(),
+      write1h: this.number(),
+      read: this.number(),
+      searches: this.number(),
+      fast: this.number() === 1,
+      flex: this.number() === 1,
+      us: this.number() === 1,
+      edits: this.edits(),
+    };
+  }
+
+  private edits(): Edit[] {
+    const edits: Edit[] = [];
+    for (let left = this.number(); left > 0; left--) edits.push({ path: this.text() as string, offset: this.number() });
+    return edits;
+  }
+
+  private text(): string | undefined {
+    const index = this.number();
+    return index < 0 ? undefined : this.texts[index];
+  }
+
+  private number(): number {
+    return this.numbers[this.at++] as number;
+  }
 }

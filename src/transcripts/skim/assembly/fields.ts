@@ -1,48 +1,84 @@
-// A field is a member of an object, or the first item of an array, whose place in the text is wanted. It has a number.
+// A field is a member of an object that is wanted, or that holds wanted ones. It has a number, from 1.
+// Its value goes into a cell of 8 bytes, in the record of its line or of the nearest object that has a record of its own.
 
 export const UNWANTED: i32 = 0;
-export const WHOLE_TEXT: i32 = 1;
-export const MOST_FIELDS = 128;
-export const LONGEST_NAME = 31;
 
-/** Two addresses for each field: where its value starts and ends in the latest text. Both are 0 if it has none. */
-export const SPANS = memory.data(MOST_FIELDS * 8, 16);
+// What a cell holds, in the order of `KINDS` in ../scanner.ts. Kind 0 has no cell.
+export const TEXT: i32 = 1;
+export const COUNT: i32 = 2;
+export const TIME: i32 = 3;
+export const FLAG: i32 = 4;
+export const SIZE: i32 = 5;
+export const RECORD: i32 = 6;
+export const LIST: i32 = 7;
 
-const NAMES = memory.data(MOST_FIELDS * (LONGEST_NAME + 1));
+const MOST_FIELDS = 256;
+const NAME_BYTES = 32;
+
+const NAMES = memory.data(MOST_FIELDS * NAME_BYTES + 16);
 /** For each field and length, the first of its members whose name is that long. NEXT leads on to the others. */
-const FIRST = memory.data(MOST_FIELDS * (LONGEST_NAME + 1));
+const FIRST = memory.data(MOST_FIELDS * NAME_BYTES);
 const NEXT = memory.data(MOST_FIELDS);
+const HAS_MEMBERS = memory.data(MOST_FIELDS);
+const KINDS = memory.data(MOST_FIELDS);
+const CELLS = memory.data(MOST_FIELDS);
+/** The cell that holds where the value starts and ends, or 0. */
+const SPAN_CELLS = memory.data(MOST_FIELDS);
+/** For a RECORD or a LIST, how many cells each of its records has. */
+const WIDTHS = memory.data(MOST_FIELDS);
 
-let count = WHOLE_TEXT + 1;
+let count = 0;
 
-/** An array's first item has the empty name. */
-export function addField(parent: i32, name: usize, length: i32): i32 {
-  assert(count < MOST_FIELDS && length <= LONGEST_NAME);
-  const field = count++;
-  memory.copy(nameOf(field), name, length);
-  store<u8>(NEXT + field, load<u8>(firstOf(parent, length)));
-  store<u8>(firstOf(parent, length), field);
+/** The member with this name, which is added if it is new. */
+export function memberOf(parent: i32, name: usize, length: i32): i32 {
+  const known = findField(parent, name, length);
+  if (known !== UNWANTED) return known;
+  const field = ++count;
+  assert(field < MOST_FIELDS && length < NAME_BYTES);
+  memory.copy(NAMES + field * NAME_BYTES, name, length);
+  store<u8>(NEXT + field, load<u8>(FIRST + parent * NAME_BYTES + length));
+  store<u8>(FIRST + parent * NAME_BYTES + length, field);
+  store<bool>(HAS_MEMBERS + parent, true);
   return field;
+}
+
+export function setCell(field: i32, kind: i32, cell: i32, width: i32): void {
+  assert(kindOf(field) === 0);
+  store<u8>(KINDS + field, kind);
+  store<u8>(CELLS + field, cell);
+  store<u8>(WIDTHS + field, width);
+}
+
+export function setSpanCell(field: i32, cell: i32): void {
+  store<u8>(SPAN_CELLS + field, cell);
 }
 
 export function findField(parent: i32, name: usize, length: i32): i32 {
-  if (length > LONGEST_NAME) return UNWANTED;
-  let field: i32 = load<u8>(firstOf(parent, length));
-  while (field !== UNWANTED && !isSame(nameOf(field), name, length)) field = load<u8>(NEXT + field);
+  if (length >= NAME_BYTES) return UNWANTED;
+  let field: i32 = load<u8>(FIRST + parent * NAME_BYTES + length);
+  while (field !== UNWANTED && !inline.always(isSame(NAMES + field * NAME_BYTES, name, length)))
+    field = load<u8>(NEXT + field);
   return field;
 }
 
-export function clearSpans(): void {
-  for (let field = 0; field < count; field += 2) v128.store(SPANS + field * 8, i8x16.splat(0));
+export function hasMembers(field: i32): bool {
+  return load<bool>(HAS_MEMBERS + field);
 }
 
-export function setSpan(field: i32, start: usize, end: usize): void {
-  store<usize>(SPANS + field * 8, start);
-  store<usize>(SPANS + field * 8 + 4, end);
+export function kindOf(field: i32): i32 {
+  return load<u8>(KINDS + field);
 }
 
-export function hasSpan(field: i32): bool {
-  return load<usize>(SPANS + field * 8) !== 0;
+export function cellOf(field: i32): i32 {
+  return load<u8>(CELLS + field);
+}
+
+export function spanCellOf(field: i32): i32 {
+  return load<u8>(SPAN_CELLS + field);
+}
+
+export function widthOf(field: i32): i32 {
+  return load<u8>(WIDTHS + field);
 }
 
 /** It reads up to 15 bytes past either end. */
@@ -52,12 +88,4 @@ export function isSame(one: usize, other: usize, length: i32): bool {
     if (differing !== 0) return done + ctz(differing) >= length;
   }
   return true;
-}
-
-function nameOf(field: i32): usize {
-  return NAMES + field * (LONGEST_NAME + 1);
-}
-
-function firstOf(parent: i32, length: i32): usize {
-  return FIRST + parent * (LONGEST_NAME + 1) + length;
 }

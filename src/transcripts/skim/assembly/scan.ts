@@ -1,59 +1,134 @@
 // AssemblyScript. `npm run scanner` compiles this folder to the WebAssembly in ../scanner.json.
-import { clearSpans, findField, hasSpan, setSpan, UNWANTED, WHOLE_TEXT } from './fields';
+// As in tokens.ts, each `after…` takes the address at which something starts, and returns the one after it, or INVALID.
+import { fillCell } from './cells';
+import { cellOf, findField, hasMembers, kindOf, LIST, RECORD, spanCellOf, UNWANTED, widthOf } from './fields';
+import { RECORDS, RECORDS_END } from './layout';
+import { clearTexts } from './texts';
 import { afterLiteral, afterString, INVALID, is, unicodeEscapes } from './tokens';
 
-export { addField, SPANS, WHOLE_TEXT } from './fields';
-export { plainLength } from './lengths';
-export { remember } from './recent';
+export { memberOf, setCell, setSpanCell } from './fields';
+export { INPUT, MOST_INPUT, TEXTS } from './layout';
+export { closeTexts } from './texts';
 
-/** Where the text to scan is put. It may take up all the rest of the memory, but for a margin of 32 bytes. */
-export const TEXT = __heap_base;
-
+const CELL_BYTES = 8;
 const DEEPEST = 100;
+const MOST_LINES = 512;
+const NEWLINE: u8 = 10;
+
+/** Two addresses for each line: that of its record, or 0 if it is left to a full parser, and that of its newline. */
+export const LINES = memory.data(MOST_LINES * 8, 8);
+/** For each field, the record in which it was last met. */
+const LAST_SEEN = memory.data(256 * 4, 4);
+
+let nextRecord: usize = 0;
 
 /**
- * Notes where each wanted field is. True only for valid JSON, though not for all of it: white space between tokens,
- * deep nesting and a wanted name that is repeated or escaped are left to a full parser.
+ * Makes a record of each line from `from` on, up to the newline at `to` or until there is no more room, and returns how
+ * many lines it has passed. Only a valid JSON object gets one, though not every: white space between tokens, deep nesting
+ * and a wanted name that is repeated or escaped are left to a full parser.
  */
-export function scan(length: usize): bool {
-  store<u8>(TEXT + length, 0);
-  clearSpans();
-  return afterValue(TEXT, WHOLE_TEXT, 0) === TEXT + length;
+export function scanLines(line: i32, from: usize, to: usize): i32 {
+  clearTexts();
+  memory.fill(LAST_SEEN, 0, 256 * 4);
+  nextRecord = RECORDS;
+  let count = 0;
+  for (let at = from; at <= to && count < MOST_LINES && nextRecord < (RECORDS + RECORDS_END) / 2; count++) {
+    const record = newRecord(line);
+    let end = is(at, '{') ? afterMembers(at, line, record) : INVALID;
+    const isScanned = end !== INVALID && load<u8>(end) === NEWLINE;
+    if (!isScanned) end = nextNewline(at);
+    store<usize>(LINES + count * 8, isScanned ? record : 0);
+    store<usize>(LINES + count * 8, end, 4);
+    at = end + 1;
+  }
+  return count;
 }
 
-function afterValue(start: usize, field: i32, depth: i32): usize {
+function afterMembers(start: usize, parent: i32, record: usize): usize {
+  if (is(start + 1, '}')) return start + 2;
+  let at = start;
+  do {
+    const name = at + 1;
+    const escapesBefore = unicodeEscapes;
+    const colon = is(name, '"') ? inline.always(afterString(name)) : INVALID;
+    if (colon === INVALID || !is(colon, ':') || unicodeEscapes !== escapesBefore) return INVALID;
+    const field = inline.always(findField(parent, name + 1, <i32>(colon - name) - 2));
+    at = field === UNWANTED ? afterValue(colon + 1, 0) : inline.always(afterField(colon + 1, field, record));
+    if (at === INVALID) return INVALID;
+  } while (is(at, ','));
+  return is(at, '}') ? at + 1 : INVALID;
+}
+
+function afterField(start: usize, field: i32, record: usize): usize {
+  if (load<usize>(LAST_SEEN + field * 4) === record) return INVALID;
+  store<usize>(LAST_SEEN + field * 4, record);
+  const kind = kindOf(field);
+  const cell = record + cellOf(field) * CELL_BYTES;
   let end: usize;
-  if (is(start, '"')) end = afterString(start);
-  else if (is(start, '{')) end = afterObject(start, field, depth + 1);
-  else if (is(start, '[')) end = afterArray(start, field, depth + 1);
-  else end = afterLiteral(start);
-  if (field === UNWANTED) return end;
-  if (hasSpan(field)) return INVALID;
-  setSpan(field, start, end);
+  if (kind === LIST && is(start, '[')) end = afterItems(start, field, cell);
+  else if (kind === RECORD && is(start, '{')) end = afterRecord(start, field, cell);
+  else if (kind !== LIST && is(start, '{') && hasMembers(field)) end = afterMembers(start, field, record);
+  else end = afterValue(start, 0);
+  if (end === INVALID || !inline.always(fillCell(cell, kind, start, end))) return INVALID;
+  if (spanCellOf(field) !== 0) {
+    store<usize>(record + spanCellOf(field) * CELL_BYTES, start);
+    store<usize>(record + spanCellOf(field) * CELL_BYTES, end, 4);
+  }
   return end;
 }
 
-function afterObject(start: usize, field: i32, depth: i32): usize {
-  if (is(start + 1, '}')) return start + 2;
-  if (depth > DEEPEST) return INVALID;
-  let at = afterMember(start + 1, field, depth);
-  while (at !== INVALID && is(at, ',')) at = afterMember(at + 1, field, depth);
-  return at !== INVALID && is(at, '}') ? at + 1 : INVALID;
-}
-
-function afterMember(start: usize, parent: i32, depth: i32): usize {
-  const escapesBefore = unicodeEscapes;
-  const colon = is(start, '"') ? afterString(start) : INVALID;
-  if (colon === INVALID || !is(colon, ':')) return INVALID;
-  if (parent === UNWANTED) return afterValue(colon + 1, UNWANTED, depth);
-  if (unicodeEscapes !== escapesBefore) return INVALID;
-  return afterValue(colon + 1, findField(parent, start + 1, <i32>(colon - start) - 2), depth);
-}
-
-function afterArray(start: usize, field: i32, depth: i32): usize {
+/** `link` leads to the first item's record, and the first cell of each record to the next. */
+function afterItems(start: usize, field: i32, link: usize): usize {
   if (is(start + 1, ']')) return start + 2;
+  let at = start;
+  do {
+    at = afterRecord(at + 1, field, link);
+    if (at === INVALID) return INVALID;
+    link = load<usize>(link);
+  } while (is(at, ','));
+  return is(at, ']') ? at + 1 : INVALID;
+}
+
+function afterRecord(start: usize, field: i32, link: usize): usize {
+  if (nextRecord + widthOf(field) * CELL_BYTES > RECORDS_END) return INVALID;
+  const record = newRecord(field);
+  store<usize>(link, record);
+  return is(start, '{') ? afterMembers(start, field, record) : afterValue(start, 0);
+}
+
+function newRecord(field: i32): usize {
+  const record = nextRecord;
+  nextRecord += widthOf(field) * CELL_BYTES;
+  for (let at = record; at < nextRecord; at += 16) v128.store(at, i8x16.splat(0));
+  return record;
+}
+
+/** Only checks the value. */
+function afterValue(start: usize, depth: i32): usize {
+  if (is(start, '"')) return inline.always(afterString(start));
+  return is(start, '{') || is(start, '[') ? afterContainer(start, depth + 1) : afterLiteral(start);
+}
+
+function afterContainer(start: usize, depth: i32): usize {
+  const isObject = is(start, '{');
+  const closing = isObject ? '}' : ']';
+  if (is(start + 1, closing)) return start + 2;
   if (depth > DEEPEST) return INVALID;
-  let at = afterValue(start + 1, findField(field, 0, 0), depth);
-  while (at !== INVALID && is(at, ',')) at = afterValue(at + 1, UNWANTED, depth);
-  return at !== INVALID && is(at, ']') ? at + 1 : INVALID;
+  let at = start;
+  do {
+    if (isObject) {
+      at = is(at + 1, '"') ? inline.always(afterString(at + 1)) : INVALID;
+      if (at === INVALID || !is(at, ':')) return INVALID;
+    }
+    at = afterValue(at + 1, depth);
+    if (at === INVALID) return INVALID;
+  } while (is(at, ','));
+  return is(at, closing) ? at + 1 : INVALID;
+}
+
+function nextNewline(from: usize): usize {
+  let at = from;
+  while (!v128.any_true(i8x16.eq(v128.load(at), i8x16.splat(NEWLINE)))) at += 16;
+  while (load<u8>(at) !== NEWLINE) at++;
+  return at;
 }

@@ -1,8 +1,8 @@
 // Each function takes the address at which a token of JSON starts, and returns the one after it, or INVALID.
-// The text ends in a zero byte, which no token may hold, so none of them reads far past it.
+// A line ends in a newline, which no token may hold, so none of them reads far past it.
 
 export const INVALID: usize = 0;
-const QUOTE: u8 = 0x22;
+export const QUOTE: u8 = 0x22;
 export const BACKSLASH: u8 = 0x5c;
 const SPACE: u8 = 0x20;
 // Four letters, read as one little-endian number.
@@ -11,18 +11,35 @@ const NULL: u32 = 0x6c6c756e;
 const FALS: u32 = 0x736c6166;
 
 // Sixteen bytes each. V8 keeps what is loaded from memory in a register, but would build a constant anew in each turn.
-const BACKSLASHES = stored(i8x16.splat(BACKSLASH), memory.data(16, 16));
-const QUOTES = stored(i8x16.splat(QUOTE), memory.data(16, 16));
-const LAST_CONTROLS = stored(i8x16.splat(SPACE - 1), memory.data(16, 16));
-const LOW_BITS = stored(i8x16.splat(15), memory.data(16, 16));
+const BACKSLASHES = memory.data(16, 16);
+const QUOTES = memory.data(16, 16);
+const LAST_CONTROLS = memory.data(16, 16);
+const LOW_BITS = memory.data(16, 16);
 /** `"`, `t`, `\` and `n`, each at the index of its four low bits. No other byte equals what is at its index. */
-const USUAL_ESCAPES = stored(i8x16(1, 0, 0x22, 0, 0x74, 0, 0, 0, 0, 0, 0, 0, 0x5c, 0, 0x6e, 0), memory.data(16, 16));
+const USUAL_ESCAPES = memory.data<u8>([1, 0, 0x22, 0, 0x74, 0, 0, 0, 0, 0, 0, 0, 0x5c, 0, 0x6e, 0], 16);
+memory.fill(BACKSLASHES, BACKSLASH, 16);
+memory.fill(QUOTES, QUOTE, 16);
+memory.fill(LAST_CONTROLS, SPACE - 1, 16);
+memory.fill(LOW_BITS, 15, 16);
 
 /** How many `\u` escapes have been passed. Only with one can a plain name be spelled in a second way. */
 export let unicodeEscapes = 0;
 
+/** Most strings are short and have no escape. */
 export function afterString(start: usize): usize {
-  let at = start;
+  for (let at = start + 1; ; at += 16) {
+    const bytes = v128.load(at);
+    const controls = i8x16.eq(i8x16.min_u(bytes, v128.load(LAST_CONTROLS)), bytes);
+    const marks = v128.or(i8x16.eq(bytes, v128.load(QUOTES)), i8x16.eq(bytes, v128.load(BACKSLASHES)));
+    const stops = i8x16.bitmask(v128.or(marks, controls));
+    if (stops === 0) continue;
+    const stop = at + ctz(stops);
+    return is(stop, '"') ? stop + 1 : afterRestOfString(stop);
+  }
+}
+
+function afterRestOfString(from: usize): usize {
+  let at = from - 1;
   while (true) {
     at = nextStop(at + 1);
     const byte = load<u8>(at);
@@ -89,16 +106,11 @@ function afterDigits(start: usize): usize {
   return at > start ? at : INVALID;
 }
 
-function isDigit(at: usize): bool {
+export function isDigit(at: usize): bool {
   return load<u8>(at) >= 0x30 && load<u8>(at) <= 0x39;
 }
 
 function isHex(at: usize): bool {
   const lowerCase = load<u8>(at) | 0x20;
   return isDigit(at) || (lowerCase >= 0x61 && lowerCase <= 0x66);
-}
-
-function stored(bytes: v128, at: usize): usize {
-  v128.store(at, bytes);
-  return at;
 }
