@@ -31,19 +31,19 @@ export class Database {
     return changes > 0 ? Number(lastInsertRowid) : undefined;
   }
 
-  /** Runs `insert`, which ends in VALUES, for many rows at a time. Returns the rows of each batch that had one ignored. */
-  insertMany(insert: string, rows: Value[][], row = `(${rows[0]?.map(() => '?')})`): Value[][] {
-    const doubtful: Value[][] = [];
+  /** Runs `insert`, which ends in VALUES, for many rows at a time. Returns how many were added. */
+  insertMany(insert: string, rows: Value[][], row = `(${rows[0]?.map(() => '?')})`): number {
+    let added = 0;
     let index = 0;
     for (const size of ROWS_AT_ONCE) {
       if (index + size > rows.length) continue;
       const statement = this.prepared(`${insert} ${Array(size).fill(row)}`);
       for (; index + size <= rows.length; index += size) {
-        const batch = rows.slice(index, index + size);
-        if (statement.run(...([] as Value[]).concat(...batch)).changes < size) doubtful.push(...batch);
+        const values = ([] as Value[]).concat(...rows.slice(index, index + size));
+        added += Number(statement.run(...values).changes);
       }
     }
-    return doubtful;
+    return added;
   }
 
   all<Row>(sql: string, ...values: Value[]): Row[] {

@@ -10,13 +10,20 @@ const NEWLINE = 10;
 /** Gets each line and where it starts. The bytes are valid only during the call. Returning false stops the read. */
 type OnLine = (line: Buffer, offset: number) => boolean | undefined;
 
-let spare: Buffer | undefined;
+interface RunOptions {
+  /** How many bytes to read at a time, while the lines are shorter. */
+  chunk?: number;
+  /** A longer line than fits in it has its long strings cut. */
+  into?: Buffer;
+}
+
+const spares: Buffer[] = [];
 
 /**
  * Reads lines from byte `from` on and returns the offset after the last one taken. A last line without a newline is
  * taken only if it is whole JSON, since it may still be being written.
  */
-export function readLines(fd: number, from: number, onLine: OnLine, chunk: number = USUAL_READ): number {
+export function readLines(fd: number, from: number, onLine: OnLine, chunk?: number): number {
   let stoppedAt: number | undefined;
   const onRun = (lines: Buffer, offset: number): boolean =>
     eachLine(lines, offset, (line, start) => {
@@ -24,7 +31,7 @@ export function readLines(fd: number, from: number, onLine: OnLine, chunk: numbe
       if (start + line.length < offset + lines.length) stoppedAt = start + line.length + 1;
       return false;
     });
-  const end = readRuns(fd, from, onRun, chunk);
+  const end = readRuns(fd, from, onRun, { chunk });
   return stoppedAt ?? end;
 }
 
@@ -40,9 +47,8 @@ export function eachLine(lines: Buffer, offset: number, onLine: OnLine): boolean
 }
 
 /** Like `readLines`, but `onRun` gets runs of whole lines, without the last one's newline. */
-export function readRuns(fd: number, from: number, onRun: OnLine, chunk: number = USUAL_READ): number {
-  const buffer = spare ?? Buffer.allocUnsafeSlow(CHUNK);
-  spare = undefined;
+export function readRuns(fd: number, from: number, onRun: OnLine, { chunk = USUAL_READ, into }: RunOptions): number {
+  const buffer = into ?? spares.pop() ?? Buffer.allocUnsafeSlow(CHUNK);
   try {
     let position = from;
     for (let size = chunk; ; ) {
@@ -52,8 +58,8 @@ export function readRuns(fd: number, from: number, onRun: OnLine, chunk: number 
       position += start;
       if (bytes.length < size)
         return takeIfWhole(bytes.subarray(start), position, position + bytes.length - start, onRun);
-      const isTooLong = start === 0 && size === CHUNK;
-      size = start > 0 ? chunk : Math.min(CHUNK, 8 * size);
+      const isTooLong = start === 0 && size === buffer.length;
+      size = start > 0 ? chunk : Math.min(buffer.length, 8 * size);
       if (!isTooLong) continue;
       const { line, end, ended } = readLongLine(fd, position, buffer);
       if (!ended) return takeIfWhole(line, position, end, onRun);
@@ -61,7 +67,7 @@ export function readRuns(fd: number, from: number, onRun: OnLine, chunk: number 
       position = end;
     }
   } finally {
-    spare = buffer;
+    if (!into) spares.push(buffer);
   }
 }
 

@@ -1,9 +1,9 @@
-import { existsSync, readSync, statSync } from 'node:fs';
-import { crc32 } from 'node:zlib';
+import { existsSync, statSync } from 'node:fs';
 import { errorText, isMissing } from '../system/errors.ts';
 import type { JsonObject } from '../system/json.ts';
 import { agentNamed } from './agents.ts';
 import { withTranscript } from './compressed.ts';
+import { FileEnds, fingerprint } from './file-ends.ts';
 import { eachLine, parseLine, readDocument, readLines, readRuns } from './lines.ts';
 import {
   type EditQuery,
@@ -22,7 +22,7 @@ import type { Unreadable } from './walk.ts';
 /** How far a transcript has been read. */
 export interface Position {
   offset: number;
-  /** Of the bytes at the start and just before `offset`; when they change, the file was replaced. */
+  /** Tells whether what has been read is still the same. See file-ends.ts. */
   fingerprint: number;
   brokenLines: number;
   state?: object;
@@ -62,9 +62,6 @@ interface RecordPlace {
 
 const RECORD_BYTES = 8 * 1024;
 const BATCH_BYTES = 16 * 1024 * 1024;
-const FINGERPRINT_BYTES = 512;
-
-const ends = Buffer.alloc(2 * FINGERPRINT_BYTES);
 
 /** Reads what is new in one transcript, in batches that each end at a position safe to resume from. */
 export function* readTranscript(job: ReadJob): Generator<Batch> {
@@ -135,20 +132,22 @@ function readFrom(fd: number, agent: LineAgent, { path, position }: ReadJob): Ba
   const from = resumed?.offset ?? 0;
   let brokenLines = resumed?.brokenLines ?? 0;
   let last = true;
+  const ends = new FileEnds();
   const readInFull = (line: Buffer, at: number): undefined => {
     const isBlank = line.length < 16 && line.toString().trim() === '';
     if (!isBlank && !readLine(reader, line, at)) brokenLines++;
   };
   const take = (lines: Buffer, at: number): boolean => {
+    ends.note(lines, at);
     if (!reader.skim?.(lines, at, readInFull)) eachLine(lines, at, readInFull);
     last = at - from < BATCH_BYTES;
     return last;
   };
   let offset = 0;
   if (agent.isDocument?.(path)) readInFull(readDocument(fd), 0);
-  else offset = readRuns(fd, from, take);
+  else offset = readRuns(fd, from, take, { into: reader.buffer });
   const held = resumed && !resumed.held ? undefined : heldAfter(found, resumed?.held);
-  const reached = { offset, fingerprint: fingerprint(fd, offset), brokenLines, state: reader.state(), held };
+  const reached = { offset, fingerprint: ends.fingerprint(fd, offset), brokenLines, state: reader.state(), held };
   return batchOf(found, reached, offset - from, last);
 }
 
@@ -174,12 +173,4 @@ function heldAfter({ responses, prompts, handovers }: Found, before: Held | unde
     prompts: before?.prompts || prompts.length > 0,
     handover: before?.handover || handovers.length > 0,
   };
-}
-
-function fingerprint(fd: number, offset: number): number {
-  const size = Math.min(FINGERPRINT_BYTES, offset);
-  const bytes = ends.subarray(0, 2 * size).fill(0);
-  readSync(fd, bytes, 0, size, 0);
-  readSync(fd, bytes, size, size, offset - size);
-  return crc32(bytes);
 }

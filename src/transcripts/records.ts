@@ -100,6 +100,8 @@ export interface LineReader {
    * False if it has taken none, so that each has to be read.
    */
   skim?: (lines: Buffer, offset: number, readInFull: (line: Buffer, offset: number) => void) => boolean;
+  /** Lines that are read into this are skimmed without being copied. */
+  buffer?: Buffer;
   /** What the next read needs in order to go on from here. */
   state: () => object;
 }

@@ -20,7 +20,7 @@ const FIELDS = {
   all: json('c'),
 };
 const NAMES = ['a', 'b', 'c', 'd', '', 'long_name_of_over_16_bytes', 'long_name_of_over_16_byteS'];
-const skim = skimmer(FIELDS);
+const { skim } = skimmer(FIELDS);
 
 const PIECES = ['x', '"', '\\', '\\\\', '\n', '\t', '\r', '\b', '\0', 'u', '/', 'é', '합', '😀', '\ud83d', '},{', ' '];
 const string = fc

@@ -23,8 +23,8 @@ export interface Change {
 }
 
 /**
- * The transcripts that have changed since they were last read. What cannot be listed is added to `unreadable`.
- * `onGrowth` is told of each at once, with about how many bytes are new.
+ * The transcripts that have changed since they were last read, oldest first. What cannot be listed is added to
+ * `unreadable`. `onGrowth` is told of each at once, with about how many bytes are new.
  */
 export function findChanges(
   ledger: Ledger,
@@ -55,7 +55,7 @@ export function findChanges(
       }
     }
   }
-  const changes = [...changed.values()];
+  const changes = [...changed.values()].sort((a, b) => a.born - b.born);
   if (changes.length > 0 && stamps.size > 0) addPositions(ledger, changes, stamps);
   return changes;
 }

@@ -13,25 +13,55 @@ export const SUMS = `sum(input) AS input, sum(output) AS output, sum(write5m + w
  * reads a few rows a day instead of every response. Only the days that changed are added up again.
  */
 export function updateDailyUsage(ledger: Ledger): void {
+  sumChangedDays(ledger, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
+}
+
+/**
+ * For a large read that goes from old to new. The function that it returns is told the time that the read has got to,
+ * and adds up the days before that while other threads read on. Each is done once: what comes later waits for a report.
+ */
+export function earlySummer(ledger: Ledger): (reached: number) => void {
+  let summedUntil = 0;
+  return (reached) => {
+    const [today] = localDay(reached);
+    if (today <= summedUntil) return;
+    sumChangedDays(ledger, summedUntil, today);
+    summedUntil = today;
+  };
+}
+
+function sumChangedDays(ledger: Ledger, from: number, until: number): void {
   ledger.transaction(() => {
-    const isSameZone = storedDays(ledger).every(isLocalDay);
-    const summed = isSameZone ? (getFact<number>(ledger, 'summed') ?? 0) : 0;
-    const changed = ledger.bulk<[number]>(
+    noteChanges(ledger);
+    const quarters = ledger.bulk<[number]>(
       'quarter',
-      `(SELECT time / ${QUARTER} AS quarter FROM responses NOT INDEXED WHERE key > ? UNION SELECT time / ${QUARTER} FROM changed_times)`,
-      summed,
+      `(SELECT DISTINCT time / ${QUARTER} AS quarter FROM changed_times WHERE time >= ? AND time < ?)`,
+      from,
+      until,
     );
-    if (changed.length === 0 && isSameZone) return;
-    if (!isSameZone) ledger.run('DELETE FROM daily_usage');
     let day: Interval = [0, 0];
-    for (const [quarter] of changed.sort(([a], [b]) => a - b)) {
+    for (const [quarter] of quarters.sort(([a], [b]) => a - b)) {
       if (quarter * QUARTER < day[1]) continue;
       day = localDay(quarter * QUARTER);
       sumDay(ledger, day);
     }
-    ledger.run('DELETE FROM changed_times');
-    setFact(ledger, 'summed', ledger.value('SELECT max(key) FROM responses') ?? 0);
+    ledger.run('DELETE FROM changed_times WHERE time >= ? AND time < ?', from, until);
   });
+}
+
+/** Triggers note in `changed_times` what is updated or removed. This adds what is new, and all in another time zone. */
+function noteChanges(ledger: Ledger): void {
+  const isSameZone = storedDays(ledger).every(isLocalDay);
+  const summed = isSameZone ? (getFact<number>(ledger, 'summed') ?? 0) : 0;
+  const newest = ledger.value<number>('SELECT max(key) FROM responses') ?? 0;
+  if (isSameZone && newest <= summed) return;
+  if (!isSameZone) ledger.run('DELETE FROM daily_usage');
+  ledger.run(
+    `INSERT OR IGNORE INTO changed_times
+     SELECT DISTINCT time / ${QUARTER} * ${QUARTER} FROM responses NOT INDEXED WHERE key > ?`,
+    summed,
+  );
+  setFact(ledger, 'summed', newest);
 }
 
 /** Hops from day to day through the index, where DISTINCT would read every row. */

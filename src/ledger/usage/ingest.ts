@@ -8,6 +8,7 @@ import type { Unreadable } from '../../transcripts/walk.ts';
 import type { Ledger } from '../open.ts';
 import { storeBatches } from './batches.ts';
 import { type Change, findChanges, parsePosition } from './changed-transcripts.ts';
+import { earlySummer } from './daily-usage.ts';
 import { correctEarlierReads } from './earlier-readers.ts';
 
 export type Progress = (done: number, total: number) => void;
@@ -18,6 +19,8 @@ interface IngestOptions {
   environments: Environment[];
   onProgress?: Progress;
 }
+
+const BYTES_BETWEEN_SUMS = 16 * 1024 * 1024;
 
 /** Reads what is new in every agent's transcripts into the ledger. Returns what could not be read. */
 export async function ingestTranscripts(ledger: Ledger, options: IngestOptions): Promise<Unreadable[]> {
@@ -35,6 +38,8 @@ async function readChanges(ledger: Ledger, readers: Readers, options: IngestOpti
   const changes = findChanges(ledger, options.environments, unreadable, (bytes) => readers.expect(bytes));
   const total = sum(changes.map(({ job, size }) => Math.max(0, size - (job.position?.offset ?? 0))));
   let done = 0;
+  let summedAt = 0;
+  const sumDaysBefore = earlySummer(ledger);
   const jobs = changes.map(({ job }) => job);
   const storeParcel = (parcel: Parcel): void => {
     const read = parcel.map(([index, batch]) => ({ change: changes[index] as Change, batch }));
@@ -43,6 +48,11 @@ async function readChanges(ledger: Ledger, readers: Readers, options: IngestOpti
       done += batch.bytes;
     }
     storeBatches(ledger, read, options.prices);
+    const reached = read[0]?.batch.responses[0]?.time;
+    if (reached && done - summedAt > BYTES_BETWEEN_SUMS) {
+      sumDaysBefore(reached);
+      summedAt = done;
+    }
     options.onProgress?.(Math.min(done, total), total);
   };
   // Each commit rewrites much of the indexes, so there should be few.

@@ -37,6 +37,8 @@ const LINE_START = Buffer.from('{"parentUuid":');
 const skimmerOf = memoize(skimmer<typeof LINE>);
 
 export class ClaudeReader implements LineReader {
+  private readonly skimmer = skimmerOf(LINE);
+  readonly buffer = this.skimmer?.buffer;
   private readonly saved: ClaudeState;
   private readonly timeline: Timeline;
   private readonly found: Found;
@@ -64,8 +66,8 @@ export class ClaudeReader implements LineReader {
   }
 
   skim(lines: Buffer, offset: number, readInFull: (line: Buffer, offset: number) => void): boolean {
-    const skim = skimmerOf(LINE);
-    return !!skim?.(lines, (line, start, end) => {
+    if (!this.skimmer) return false;
+    return this.skimmer.skim(lines, (line, start, end) => {
       if (!line || !this.take(line, offset + start)) readInFull(lines.subarray(start, end), offset + start);
     });
   }

@@ -31,13 +31,13 @@ const NEWLINE = 10;
 /** Checks lines of JSON and puts chosen fields of each into a record: a row of cells of 8 bytes in its memory. */
 export class Scanner {
   readonly bytes: Buffer;
+  /** The part of its memory in which lines are scanned. */
+  readonly input: Buffer;
   readonly integers: Int32Array;
   readonly decimals: Float64Array;
   /** A cell for a text holds an index into these. */
   texts: (string | undefined)[] = [];
   private readonly code: Exports;
-  private readonly input: number;
-  private readonly mostInput: number;
   private readonly textsAddress: number;
   private readonly lines: Int32Array;
 
@@ -49,15 +49,14 @@ export class Scanner {
     this.integers = new Int32Array(memory.buffer);
     this.decimals = new Float64Array(memory.buffer);
     this.lines = new Int32Array(memory.buffer, LINES.value);
-    this.input = INPUT.value;
-    this.mostInput = MOST_INPUT.value;
+    this.input = Buffer.from(memory.buffer, INPUT.value, MOST_INPUT.value);
     this.textsAddress = TEXTS.value;
   }
 
   /** Asks for a field below the one numbered `parent`, to go into this cell of each record. Returns its number. */
   addField(parent: number, { kind, path, inner = {} }: Field<unknown>, cell: number): number {
     let field = parent;
-    for (const name of path) field = this.code.memberOf(field, this.input, this.bytes.write(name, this.input));
+    for (const name of path) field = this.code.memberOf(field, this.input.byteOffset, this.input.write(name));
     // A record's first cell leads to the next in its list.
     const width = 1 + Object.keys(inner).length;
     if (kind === 'json') this.code.setSpanCell(field, cell);
@@ -65,14 +64,11 @@ export class Scanner {
     return field;
   }
 
-  fits(lines: Uint8Array): boolean {
-    return lines.length <= this.mostInput;
-  }
-
   /** `field` is the number of the record that each line is. A record lasts only during the call that gets it. */
   scan(field: number, lines: Uint8Array, onRecord: OnRecord): void {
-    const { input } = this;
-    this.bytes.set(lines, input);
+    const isInPlace = lines.buffer === this.input.buffer;
+    if (!isInPlace) this.input.set(lines);
+    const input = (isInPlace ? lines : this.input).byteOffset;
     this.bytes[input + lines.length] = NEWLINE;
     for (let start = 0; start <= lines.length; ) {
       const count = this.code.scanLines(field, input + start, input + lines.length);

@@ -1,11 +1,15 @@
 import { type Field, type Fields, type Picked, record } from './fields.ts';
 import { Scanner } from './scanner.ts';
 
-/**
- * Gives `take` the fields of each of these lines, and where it starts and ends. They are a view, which lasts only during
- * the call. A line that is broken or unusual has none. False, with nothing taken, if the lines are too long.
- */
-export type Skim<Line> = (lines: Buffer, take: (line: Line | undefined, start: number, end: number) => void) => boolean;
+export interface Skimmer<Line> {
+  /**
+   * Gives `take` the fields of each of these lines, and where it starts and ends. They are a view, which lasts only during
+   * the call. A line that is broken or unusual has none. False, with nothing taken, if the lines are longer than `buffer`.
+   */
+  skim: (lines: Buffer, take: (line: Line | undefined, start: number, end: number) => void) => boolean;
+  /** Lines that are not in it yet are copied there. */
+  buffer: Buffer;
+}
 
 interface View {
   /** The address of its record. */
@@ -17,7 +21,7 @@ type ViewClass = new (address: number) => View;
 const CELL_BYTES = 8;
 
 /** A quick way to what `pick` finds in lines of JSON. Undefined where WebAssembly cannot run. */
-export function skimmer<F extends Fields>(fields: F): Skim<Picked<F>> | undefined {
+export function skimmer<F extends Fields>(fields: F): Skimmer<Picked<F>> | undefined {
   let scanner: Scanner;
   try {
     scanner = new Scanner();
@@ -26,12 +30,15 @@ export function skimmer<F extends Fields>(fields: F): Skim<Picked<F>> | undefine
   }
   const field = scanner.addField(0, record('line', fields), 0);
   const LineView = viewClass(scanner, field, fields);
-  return (lines, take) => {
-    if (!scanner.fits(lines)) return false;
-    scanner.scan(field, lines, (address, start, end) =>
-      take(address === 0 ? undefined : (new LineView(address) as unknown as Picked<F>), start, end),
-    );
-    return true;
+  return {
+    buffer: scanner.input,
+    skim: (lines, take) => {
+      if (lines.length > scanner.input.length) return false;
+      scanner.scan(field, lines, (address, start, end) =>
+        take(address === 0 ? undefined : (new LineView(address) as unknown as Picked<F>), start, end),
+      );
+      return true;
+    },
   };
 }
 

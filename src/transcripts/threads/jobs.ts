@@ -7,7 +7,7 @@ export interface SharedJobs {
   next: Int32Array;
 }
 
-const PARCEL_BYTES = 6 * 1024 * 1024;
+const PARCEL_BYTES = 2 * 1024 * 1024;
 
 /** Reads the jobs with these indexes, and gives what they hold in parcels. */
 export function* readJobs(jobs: ReadJob[], indexes: Iterable<number>): Generator<Packed, undefined> {

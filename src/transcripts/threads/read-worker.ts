@@ -3,7 +3,7 @@ import type { HelperData } from './helper.ts';
 import { type SharedJobs, takeJobs } from './jobs.ts';
 
 /** Reading can outrun storing, and what waits takes memory. */
-const MOST_WAITING = 16;
+const MOST_WAITING = 48;
 
 const { port, waiting } = workerData as HelperData;
 

@@ -56,8 +56,11 @@ export function setSpanCell(field: i32, cell: i32): void {
 export function findField(parent: i32, name: usize, length: i32): i32 {
   if (length >= NAME_BYTES) return UNWANTED;
   let field: i32 = load<u8>(FIRST + parent * NAME_BYTES + length);
-  while (field !== UNWANTED && !inline.always(isSame(NAMES + field * NAME_BYTES, name, length)))
-    field = load<u8>(NEXT + field);
+  for (; field !== UNWANTED; field = load<u8>(NEXT + field)) {
+    const wanted = NAMES + field * NAME_BYTES;
+    const alike = sameBytes(wanted, name) | (sameBytes(wanted + 16, name + 16) << 16);
+    if (ctz(~alike) >= length) break;
+  }
   return field;
 }
 
@@ -81,11 +84,7 @@ export function widthOf(field: i32): i32 {
   return load<u8>(WIDTHS + field);
 }
 
-/** It reads up to 15 bytes past either end. */
-export function isSame(one: usize, other: usize, length: i32): bool {
-  for (let done = 0; done < length; done += 16) {
-    const differing = i8x16.bitmask(i8x16.ne(v128.load(one + done), v128.load(other + done)));
-    if (differing !== 0) return done + ctz(differing) >= length;
-  }
-  return true;
+/** A bit for each of 16 bytes, which is set where they are the same. */
+export function sameBytes(one: usize, other: usize): i32 {
+  return i8x16.bitmask(i8x16.eq(v128.load(one), v128.load(other)));
 }

@@ -4,7 +4,7 @@ import { fillCell } from './cells';
 import { cellOf, findField, hasMembers, kindOf, LIST, RECORD, spanCellOf, UNWANTED, widthOf } from './fields';
 import { RECORDS, RECORDS_END } from './layout';
 import { clearTexts } from './texts';
-import { afterLiteral, afterString, INVALID, is, unicodeEscapes } from './tokens';
+import { afterLiteral, afterString, endOfPlainText, INVALID, is } from './tokens';
 
 export { memberOf, setCell, setSpanCell } from './fields';
 export { INPUT, MOST_INPUT, TEXTS } from './layout';
@@ -14,6 +14,7 @@ const CELL_BYTES = 8;
 const DEEPEST = 100;
 const MOST_LINES = 512;
 const NEWLINE: u8 = 10;
+const QUOTE_AND_COLON: u16 = 0x3a22;
 
 /** Two addresses for each line: that of its record, or 0 if it is left to a full parser, and that of its newline. */
 export const LINES = memory.data(MOST_LINES * 8, 8);
@@ -25,7 +26,7 @@ let nextRecord: usize = 0;
 /**
  * Makes a record of each line from `from` on, up to the newline at `to` or until there is no more room, and returns how
  * many lines it has passed. Only a valid JSON object gets one, though not every: white space between tokens, deep nesting
- * and a wanted name that is repeated or escaped are left to a full parser.
+ * and names that are repeated or escaped are left to a full parser.
  */
 export function scanLines(line: i32, from: usize, to: usize): i32 {
   clearTexts();
@@ -48,12 +49,14 @@ function afterMembers(start: usize, parent: i32, record: usize): usize {
   if (is(start + 1, '}')) return start + 2;
   let at = start;
   do {
-    const name = at + 1;
-    const escapesBefore = unicodeEscapes;
-    const colon = is(name, '"') ? inline.always(afterString(name)) : INVALID;
-    if (colon === INVALID || !is(colon, ':') || unicodeEscapes !== escapesBefore) return INVALID;
-    const field = inline.always(findField(parent, name + 1, <i32>(colon - name) - 2));
-    at = field === UNWANTED ? afterValue(colon + 1, 0) : inline.always(afterField(colon + 1, field, record));
+    if (!is(at + 1, '"')) return INVALID;
+    const name = at + 2;
+    const nameEnd = inline.always(endOfPlainText(name));
+    if (load<u16>(nameEnd) !== QUOTE_AND_COLON) return INVALID;
+    const field = inline.always(findField(parent, name, <i32>(nameEnd - name)));
+    const value = nameEnd + 2;
+    if (field !== UNWANTED) at = inline.always(afterField(value, field, record));
+    else at = is(value, '"') ? inline.always(afterString(value)) : afterValue(value, 0);
     if (at === INVALID) return INVALID;
   } while (is(at, ','));
   return is(at, '}') ? at + 1 : INVALID;
@@ -65,11 +68,13 @@ function afterField(start: usize, field: i32, record: usize): usize {
   const kind = kindOf(field);
   const cell = record + cellOf(field) * CELL_BYTES;
   let end: usize;
-  if (kind === LIST && is(start, '[')) end = afterItems(start, field, cell);
+  if (is(start, '"')) end = inline.always(afterString(start));
+  else if (kind === LIST && is(start, '[')) end = afterItems(start, field, cell);
   else if (kind === RECORD && is(start, '{')) end = afterRecord(start, field, cell);
   else if (kind !== LIST && is(start, '{') && hasMembers(field)) end = afterMembers(start, field, record);
   else end = afterValue(start, 0);
-  if (end === INVALID || !inline.always(fillCell(cell, kind, start, end))) return INVALID;
+  if (end === INVALID) return INVALID;
+  if (!inline.always(fillCell(cell, kind, start, end))) return INVALID;
   if (spanCellOf(field) !== 0) {
     store<usize>(record + spanCellOf(field) * CELL_BYTES, start);
     store<usize>(record + spanCellOf(field) * CELL_BYTES, end, 4);

@@ -1,5 +1,5 @@
 // Collects strings in one JSON array, so that a single `JSON.parse` decodes them all. One that recurs is there once.
-import { isSame } from './fields';
+import { sameBytes } from './fields';
 import { TEXTS } from './layout';
 
 const SLOTS = 256;
@@ -48,4 +48,10 @@ export function closeTexts(): usize {
 function slotFor(start: usize, length: i32): usize {
   const last = length >= 8 ? load<u64>(start + length - 8) : load<u64>(start) << (64 - 8 * length);
   return RECENT + <usize>(((last + length) * GOLDEN_RATIO) >> 56) * SLOT_BYTES;
+}
+
+function isSame(one: usize, other: usize, length: i32): bool {
+  let same = 0;
+  while (same < length && sameBytes(one + same, other + same) === 0xffff) same += 16;
+  return same + ctz(~sameBytes(one + same, other + same)) >= length;
 }

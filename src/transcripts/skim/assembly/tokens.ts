@@ -22,19 +22,22 @@ memory.fill(QUOTES, QUOTE, 16);
 memory.fill(LAST_CONTROLS, SPACE - 1, 16);
 memory.fill(LOW_BITS, 15, 16);
 
-/** How many `\u` escapes have been passed. Only with one can a plain name be spelled in a second way. */
-export let unicodeEscapes = 0;
-
 /** Most strings are short and have no escape. */
 export function afterString(start: usize): usize {
-  for (let at = start + 1; ; at += 16) {
+  const stop = inline.always(endOfPlainText(start + 1));
+  return is(stop, '"') ? stop + 1 : afterRestOfString(stop);
+}
+
+/** The first quote, backslash or control character from here on. */
+export function endOfPlainText(from: usize): usize {
+  let at = from;
+  while (true) {
     const bytes = v128.load(at);
     const controls = i8x16.eq(i8x16.min_u(bytes, v128.load(LAST_CONTROLS)), bytes);
     const marks = v128.or(i8x16.eq(bytes, v128.load(QUOTES)), i8x16.eq(bytes, v128.load(BACKSLASHES)));
     const stops = i8x16.bitmask(v128.or(marks, controls));
-    if (stops === 0) continue;
-    const stop = at + ctz(stops);
-    return is(stop, '"') ? stop + 1 : afterRestOfString(stop);
+    if (stops !== 0) return at + ctz(stops);
+    at += 16;
   }
 }
 
@@ -96,7 +99,6 @@ function isEscaped(at: usize): bool {
 /** Whether this character may follow a backslash, other than those that `nextStop` passes over. */
 function isEscape(at: usize): bool {
   if (!is(at, 'u')) return is(at, '"') || is(at, 'r') || is(at, '/') || is(at, 'b') || is(at, 'f');
-  unicodeEscapes++;
   return isHex(at + 1) && isHex(at + 2) && isHex(at + 3) && isHex(at + 4);
 }
 
