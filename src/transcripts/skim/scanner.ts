@@ -21,6 +21,14 @@ declare const WebAssembly: {
   Instance: new (module: object) => { exports: Exports };
 };
 
+interface Cell {
+  index: number;
+  kind: Field<unknown>['kind'];
+}
+
+/** Where in its record the field of each name goes. */
+export type Cells = Map<string, Cell>;
+
 /** Gets the address of a line's record, or 0 for a line that is left to a full parser, and where the line lies. */
 export type OnRecord = (record: number, start: number, end: number) => void;
 
@@ -54,11 +62,15 @@ export class Scanner {
   }
 
   /** Asks for a field below the one numbered `parent`, to go into this cell of each record. Returns its number. */
-  addField(parent: number, { kind, path, inner = {} }: Field<unknown>, cell: number): number {
+  addField(parent: number, { kind, path, inner = {} }: Field<unknown>, cell: number, cells: Cells): number {
     let field = parent;
     for (const name of path) field = this.code.memberOf(field, this.input.byteOffset, this.input.write(name));
-    // A record's first cell leads to the next in its list.
-    const width = 1 + Object.keys(inner).length;
+    let width = 1;
+    for (const [name, member] of Object.entries(inner)) {
+      const { index } = cells.get(name) as Cell;
+      this.addField(field, member, index, cells);
+      width = Math.max(width, index + 1);
+    }
     if (kind === 'json') this.code.setSpanCell(field, cell);
     else this.code.setCell(field, KINDS.indexOf(kind) + 1, cell, width);
     return field;
