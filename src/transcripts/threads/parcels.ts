@@ -16,9 +16,9 @@ export interface StorableResponse extends Omit<Response, 'blocks'> {
 
 /** A parcel as it crosses threads. Many small objects would take ten times as long, cloned or as JSON. */
 export interface Packed {
-  /** The fields of the responses, one after another. For a text that is its index in `texts`, or -1 for none. */
+  /** The fields of the responses, one after another. For a text that is its index in `texts`, or 0 for none. */
   numbers: Float64Array<ArrayBuffer>;
-  texts: string[];
+  texts: (string | undefined)[];
   /** A list of `Rest`, as JSON. */
   rest: string;
 }
@@ -53,7 +53,7 @@ function numbersFor(responses: Response[]): number {
 
 class Packer {
   readonly numbers: Float64Array<ArrayBuffer>;
-  readonly texts: string[] = [];
+  readonly texts: Packed['texts'] = [undefined];
   private readonly indexes = new Map<string, number>();
   private at = 0;
 
@@ -62,7 +62,7 @@ class Packer {
   }
 
   addText(text: string | undefined): number {
-    return text === undefined ? -1 : this.texts.push(text) - 1;
+    return text === undefined ? 0 : this.texts.push(text) - 1;
   }
 
   addResponse(response: Response): void {
@@ -100,7 +100,7 @@ class Packer {
 
   /** For a text that many responses have. */
   private shared(text: string | null | undefined): number {
-    if (text === null || text === undefined) return -1;
+    if (text === null || text === undefined) return 0;
     const known = this.indexes.get(text);
     if (known !== undefined) return known;
     this.indexes.set(text, this.texts.length);
@@ -110,7 +110,7 @@ class Packer {
 
 class Unpacker {
   private readonly numbers: Float64Array;
-  private readonly texts: string[];
+  private readonly texts: Packed['texts'];
   private at = 0;
 
   constructor({ numbers, texts }: Packed) {
@@ -152,8 +152,7 @@ class Unpacker {
   }
 
   private text(): string | undefined {
-    const index = this.number();
-    return index < 0 ? undefined : this.texts[index];
+    return this.texts[this.number()];
   }
 
   private number(): number {
