@@ -3,7 +3,7 @@ import { findWorkTree, requireWorkTree } from '../git/work-tree.ts';
 import { checkLedger, getFact, type Ledger, withLedger } from '../ledger/open.ts';
 import { prune } from '../ledger/prune.ts';
 import { commonText } from '../messages/common.ts';
-import { money } from '../messages/money.ts';
+import { shownCost } from '../messages/cost.ts';
 import { repositoryText } from '../messages/repositories.ts';
 import { reportText } from '../messages/views/reports.ts';
 import { writerText } from '../messages/writer.ts';
@@ -104,23 +104,24 @@ export async function backfillCommand({
   };
   if (options.tree && isSkippedAsTemporary(options.tree.repo)) {
     warn(notLoggedNotice(options.tree) ?? '');
-    return json ? printJson({ commits: [], costUsd: dryRun ? null : 0 }) : undefined;
+    return json ? printJson({ commits: [], costUsd: dryRun ? null : 0, unpricedModels: [] }) : undefined;
   }
   await withFreshLedger(async (ledger) => {
-    const { commits, own, cost, resummarised } = await backfill(ledger, options);
+    const { commits, own, cost, unpricedModels, resummarised } = await backfill(ledger, options);
     const listed = commits.map(({ commit, tree, time }) => ({
       commit: commit.hash,
       project: tree.project,
       time: isoTime(time),
       subject: oneLine(commit.subject),
     }));
-    if (json) printJson({ commits: listed, costUsd: dryRun ? null : toDollars(cost) });
+    const total = { costUsd: dryRun ? null : toDollars(cost), unpricedModels };
+    if (json) printJson({ commits: listed, ...total });
     else if (dryRun)
       for (const each of listed)
         print(`${each.commit.slice(0, 7)}  ${each.time.slice(0, 10)}  ${oneLine(each.project)}  ${each.subject}`);
     if (commits.length === 0) say(own > 0 ? writerText.allLogged() : writerText.onlyOwnCommits());
     else if (dryRun) say(writerText.wouldBackfill(commits.length));
-    else say(writerText.backfilled(commits.length, money(toDollars(cost))));
+    else say(writerText.backfilled(commits.length, shownCost(total)));
     if (resummarised > 0) say(writerText.resummarised(resummarised, dryRun === true));
     if (!dryRun) reportWaiting(ledger);
   }, watcher);

@@ -16,7 +16,7 @@ import { isExcludedTree } from '../settings/exclude.ts';
 import { loggedSince, readScope } from '../settings/scope.ts';
 import { hasAgentProgram } from '../summary/summarisers/programs.ts';
 import { UserError } from '../system/errors.ts';
-import { sum } from '../system/lists.ts';
+import { sum, unique } from '../system/lists.ts';
 import { openPastEntries } from './open-past-entries.ts';
 import { readTranscripts } from './read-transcripts.ts';
 import { refreshCommits } from './refresh.ts';
@@ -39,6 +39,8 @@ export interface Backfilled {
   own: number;
   /** In nanodollars. */
   cost: number;
+  /** The models whose work is missing from that. */
+  unpricedModels: string[];
   /** How many earlier `(auto)` entries got a summary. */
   resummarised: number;
 }
@@ -64,7 +66,7 @@ export async function backfill(ledger: Ledger, options: BackfillOptions): Promis
   const commits = found.flat().filter(({ logged }) => !logged);
   const auto = summarise ? autoEntries(ledger, found.flat()) : [];
   const own = found.flat().length;
-  if (dryRun) return { commits, own, cost: 0, resummarised: auto.length };
+  if (dryRun) return { commits, own, cost: 0, unpricedModels: [], resummarised: auto.length };
   if (summarise && !hasAgentProgram()) onProblem?.(writerText.cannotSummarise());
   for (const key of auto) requestSummary(ledger, key);
   const entries = await openPastEntries(ledger, commits, summarise, onProgress);
@@ -75,6 +77,7 @@ export async function backfill(ledger: Ledger, options: BackfillOptions): Promis
     commits: commits.filter(({ commit }) => hashes.has(commit.hash)),
     own,
     cost: sum(logged.map(([, cost]) => cost ?? 0)),
+    unpricedModels: unique(logged.flatMap(([, , unpriced]) => unpriced ?? [])).sort(),
     resummarised: auto.filter((key) => getEntry(ledger, key)?.words?.auto === false).length,
   };
 }

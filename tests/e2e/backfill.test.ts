@@ -96,3 +96,11 @@ test('work is not logged twice through a backup branch or a copy made elsewhere,
   expect(titles(await repo.entries())).toEqual(['Before any transcript', 'Final']);
   expect((await repo.json(['report'])).totals).toMatchObject({ commits: 2, costPerCommitUsd: COST });
 });
+
+test('work on a model without a price is not passed off as free', async () => {
+  const home = newHome();
+  const repo = await home.repo();
+  await workAndCommitAt(repo, daysAgo(2), 'Cart', { model: 'house-model' });
+  await home.install();
+  expect((await repo.worklog(['backfill'])).stderr).toContain('Logged 1 past commit, unpriced in all.');
+});

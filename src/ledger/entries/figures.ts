@@ -26,8 +26,10 @@ export function countedFigures(ledger: Ledger, entry: number, session: string | 
   };
 }
 
-/** The commit and the stored cost of each of these entries. */
-export function commitsAndCosts(ledger: Ledger, entries: number[]): [hash: string | null, cost: number | null][] {
+type CommitCost = [hash: string | null, cost: number | null, unpriced: string[] | null];
+
+/** The commit, the stored cost and the models without a price of each of these entries. */
+export function commitsAndCosts(ledger: Ledger, entries: number[]): CommitCost[] {
   const from = 'entries CROSS JOIN entry_texts ON entry = key WHERE key IN (SELECT value FROM json_each(?))';
-  return ledger.bulk("hash, figures ->> 'cost'", from, JSON.stringify(entries));
+  return ledger.bulk("hash, figures ->> 'cost', figures -> 'unpriced'", from, JSON.stringify(entries));
 }
