@@ -35,6 +35,21 @@ test.each([
   expect(stored.sort(([a], [b]) => a - b)).toEqual(Array.from({ length: FILES }, (_, job) => [job, 1]));
 });
 
+test('when the helpers die, this thread reads it all', async () => {
+  const kill = (worker) => worker.terminate();
+  process.on('worker', kill);
+  onTestFinished(() => process.off('worker', kill));
+  const finished = new Set();
+  const readers = new Readers();
+  readers.expect(100e6);
+  await setImmediate();
+  await readers.read(jobs(), (round) => {
+    for (const parcel of round) for (const [job, { last }] of parcel) if (last) finished.add(job);
+  });
+  readers.stop();
+  expect(finished.size).toBe(FILES);
+});
+
 test('a failure to store ends the read, and its threads', async () => {
   // A thread is announced only once the event loop turns, and an earlier test's must not be counted.
   await setImmediate();
