@@ -96,7 +96,7 @@ async function beside(ccusage, home, name, config) {
     growing.respond();
     return ours();
   };
-  const [cold, warm, grown, theirs] = await race(7, [afresh, ours, afterGrowth, other]);
+  const [cold, warm, grown, theirs] = await race(15, [afresh, ours, afterGrowth, other]);
   rmSync(growing.path);
   removeLedger(home);
   const memory = peakMemory(home.launcher, REPORT, options);

@@ -3,6 +3,7 @@ const FUNCTIONS = {
   child_process: ['execFile', 'spawn', 'spawnSync'],
   crypto: ['createHash', 'hash', 'randomBytes', 'timingSafeEqual'],
   marked: ['Lexer'],
+  v8: ['setFlagsFromString'],
   worker_threads: ['MessageChannel', 'receiveMessageOnPort', 'Worker'],
   zlib: ['crc32'],
 };
