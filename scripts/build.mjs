@@ -62,6 +62,12 @@ await Promise.all([
     outfile: 'dist/cli.cjs',
     plugins: [onFirstUse, librariesApart],
   }),
+  build({
+    ...commonJs,
+    entryPoints: ['src/cli/start-statusline.ts'],
+    outfile: 'dist/statusline.cjs',
+    plugins: [librariesApart],
+  }),
   build({ ...commonJs, entryPoints: ['src/transcripts/threads/read-worker.ts'], outfile: 'dist/read-worker.cjs' }),
   ...Object.entries(LIBRARIES).map(([name, packages]) => {
     const contents = `module.exports = { ${packages.map((each) => `...require('${each}')`)} };`;
@@ -79,7 +85,8 @@ await Promise.all([
 ]);
 // esbuild leaves regular expressions as they are written.
 const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-writeFileSync('dist/cli.cjs', readFileSync('dist/cli.cjs', 'utf8').replace(/[\u0080-\uffff]/g, escaped));
+for (const bundle of ['dist/cli.cjs', 'dist/statusline.cjs'])
+  writeFileSync(bundle, readFileSync(bundle, 'utf8').replace(/[\u0080-\uffff]/g, escaped));
 chmodSync('dist/worklog.cjs', 0o755);
 writeFileSync('dist/build.json', JSON.stringify({ id: contentId(), ...origin() }));
 

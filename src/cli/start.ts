@@ -1,8 +1,7 @@
+import { runBundle } from './load.ts';
+
 const [command, ...args] = process.argv.slice(2);
 
-// The status line runs every few seconds, so it is answered before anything else is loaded.
-if (command === 'statusline' && !args.includes('--help') && !args.includes('-h')) {
-  import('./statusline.ts').then(({ printStatusLine }) => printStatusLine(args));
-} else {
-  import('./load.ts').then(({ runBundle }) => runBundle(`${import.meta.dirname}/cli.cjs`, command));
-}
+// The status line runs every few seconds, so it has a small bundle of its own.
+const isStatusLine = command === 'statusline' && !args.includes('--help') && !args.includes('-h');
+runBundle(`${import.meta.dirname}/${isStatusLine ? 'statusline' : 'cli'}.cjs`, command);

@@ -1,0 +1,3 @@
+import { printStatusLine } from './statusline.ts';
+
+printStatusLine(process.argv.slice(3));
