@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { build } from 'esbuild';
+import { build, transform } from 'esbuild';
 import { onFirstUse } from './on-first-use.mjs';
 
 const root = join(import.meta.dirname, '..');
@@ -48,6 +48,16 @@ const librariesApart = {
     }),
 };
 
+// The whole command line, but the code of no other command.
+const onlyReport = {
+  name: 'only-report',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^\./ }, ({ kind, path, importer }) => {
+      const loadsCommand = kind === 'dynamic-import' && /src\/cli\/(commands\/|main\.ts)/.test(importer);
+      return loadsCommand && !path.endsWith('/report.ts') ? { path, external: true } : undefined;
+    }),
+};
+
 await Promise.all([
   build({
     ...commonJs,
@@ -68,6 +78,12 @@ await Promise.all([
     outfile: 'dist/statusline.cjs',
     plugins: [librariesApart],
   }),
+  build({
+    ...commonJs,
+    entryPoints: ['src/cli/main.ts'],
+    outfile: 'dist/report.cjs',
+    plugins: [onlyReport, onFirstUse, librariesApart],
+  }),
   build({ ...commonJs, entryPoints: ['src/transcripts/threads/read-worker.ts'], outfile: 'dist/read-worker.cjs' }),
   ...Object.entries(LIBRARIES).map(([name, packages]) => {
     const contents = `module.exports = { ${packages.map((each) => `...require('${each}')`)} };`;
@@ -83,12 +99,18 @@ await Promise.all([
   }),
   build({ ...shared, entryPoints: { page: 'src/dashboard/page/main.tsx' }, outdir: 'dist', minify: true }),
 ]);
-// esbuild leaves regular expressions as they are written.
-const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-for (const bundle of ['dist/cli.cjs', 'dist/statusline.cjs'])
-  writeFileSync(bundle, readFileSync(bundle, 'utf8').replace(/[\u0080-\uffff]/g, escaped));
+for (const bundle of ['dist/cli.cjs', 'dist/report.cjs', 'dist/statusline.cjs']) await prepareForLoading(bundle);
 chmodSync('dist/worklog.cjs', 0o755);
 writeFileSync('dist/build.json', JSON.stringify({ id: contentId(), ...origin() }));
+
+/** Makes a bundle what src/cli/load.ts reads quickest: one function, short, and in plain ASCII. */
+async function prepareForLoading(path) {
+  // Outside a build only local names are shortened, so a stack trace still names the functions.
+  const { code } = await transform(readFileSync(path, 'utf8'), { minify: true, target: forNode.target });
+  // esbuild leaves regular expressions as they are written.
+  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync(path, `(function(require,__filename,__dirname){${code.replace(/[\u0080-\uffff]/g, escaped)}\n})`);
+}
 
 /** Names the installed copy, so that installing the same build twice changes nothing. */
 function contentId() {

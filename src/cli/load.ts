@@ -8,8 +8,8 @@ import { readIfPresent, writeAtomically } from '../system/files.ts';
  * such cache of its own, and compiling takes a third of a short command's time.
  */
 export function runBundle(path: string, command = ''): void {
-  // The build makes the bundle plain ASCII, which is the quickest to read.
-  const source = `(function(require,__filename,__dirname){${readFileSync(path, 'latin1')}\n})`;
+  // The build makes the bundle one function in plain ASCII, which is the quickest to read.
+  const source = readFileSync(path, 'latin1');
   const cachePath = `${path}.${/^[a-z-]{1,20}$/.exec(command)?.[0]}-${process.arch}-${process.versions.v8}.cache`;
   const cachedData = readIfPresent(cachePath);
   const script = new Script(source, { filename: path, cachedData });

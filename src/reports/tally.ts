@@ -38,7 +38,7 @@ export function tally(slices: Slice[], commits: EntryFacts[]): Tally {
   return {
     tokens,
     costUsd: toDollars(total(4)),
-    durationSeconds: Math.round(coveredTime(slices.flatMap(({ worked }) => worked)) / SECOND),
+    durationSeconds: Math.round(coveredTime(slices.map(({ worked }) => worked)) / SECOND),
     commits: countOf(commits),
     linesAdded: addedIn(commits),
     linesRemoved: sum(commits.map(({ removed }) => removed)),

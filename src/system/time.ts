@@ -78,14 +78,27 @@ export function mergeIntervals(intervals: Interval[]): Interval[] {
   return merged;
 }
 
-/** Milliseconds covered, with overlaps counted once. */
-export function coveredTime(intervals: Interval[]): number {
+/** Milliseconds covered by all the intervals in these lists, with overlaps counted once. */
+export function coveredTime(lists: Interval[][]): number {
   // Starts and ends can be sorted apart without changing what is covered, and typed arrays sort several times faster.
-  const [starts, ends] = [new Float64Array(intervals.length), new Float64Array(intervals.length)];
-  intervals.forEach((interval, index) => {
-    starts[index] = interval[0];
-    ends[index] = interval[1];
-  });
+  const count = lists.reduce((total, list) => total + list.length, 0);
+  const starts = new Float64Array(count);
+  const ends = new Float64Array(count);
+  let next = 0;
+  for (const list of lists) {
+    for (const interval of list) {
+      starts[next] = interval[0];
+      ends[next++] = interval[1];
+    }
+  }
   starts.sort();
-  return ends.sort().reduce((total, end, index) => total + end - Math.max(starts[index] ?? 0, ends[index - 1] ?? 0), 0);
+  ends.sort();
+  let covered = 0;
+  let reached = 0;
+  for (let index = 0; index < count; index++) {
+    const end = ends[index] as number;
+    covered += end - Math.max(starts[index] as number, reached);
+    reached = end;
+  }
+  return covered;
 }

@@ -19,7 +19,7 @@ export function countedFigures(ledger: Ledger, entry: number, session: string | 
   const worked = ledger.bulk<Interval>('started, started + worked', from, entry, session);
   return {
     model: models[0]?.model ?? null,
-    seconds: Math.round(coveredTime(worked) / SECOND),
+    seconds: Math.round(coveredTime([worked]) / SECOND),
     cost: models.length > 0 && unpriced.length === models.length ? null : total('cost'),
     tokens: tokensOf(total('input'), total('output'), total('write'), total('read')),
     unpriced,
