@@ -23,7 +23,9 @@ describe.skipIf(!BROWSER)('the dashboard in a browser', () => {
     shop = await home.repo();
     await shop.git(['remote', 'add', 'origin', 'https://user:hunter2@git.example.com/team/shop.git']);
     const subject = 'Page the invoices for BILL-4 (#7)';
-    await workAndCommitAt(await home.repo('billing'), Date.now() - 3 * 86_400_000, subject, { count: 90 });
+    // At noon, so that all its work is in one day's bar.
+    const threeDaysAgo = new Date(Date.now() - 3 * 86_400_000).setUTCHours(12);
+    await workAndCommitAt(await home.repo('billing'), threeDaysAgo, subject, { count: 90 });
     await home.install(['--storage', 'both', '--notion-parent', notion.parentPageId]);
     await home.ok(['config', 'WORKLOG_BUDGET_MONTHLY', '20']);
     await home.ok(['backfill', '--all']);
