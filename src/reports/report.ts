@@ -96,7 +96,8 @@ export function groupUsage(
   if (!GROUP_NAMES.includes(by)) throw new UsageError(commonText.badChoice('by', by, GROUP_NAMES.join(', ')));
   const { dimension, ofSlice, ofEntry, hidden, chronological } = GROUPINGS[by];
   const ofPeople = usageOfPeople(ledger, filter, by);
-  const slices = ofPeople?.slices ?? readSlices(ledger, filter, dimension);
+  const slices =
+    ofPeople?.slices ?? readSlices(ledger, filter, dimension, { withOwners: !chronological || explain === true });
   const isCounted = (entry: EntryFacts | undefined): entry is EntryFacts =>
     entry !== undefined &&
     entry.hash !== null &&

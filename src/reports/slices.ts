@@ -35,14 +35,23 @@ export interface SliceFilter {
   entries?: Set<number>;
 }
 
+const UNTRACED: Owner = { repo: undefined, project: '' };
+
 /**
  * The usage that a filter selects. A response in an entry belongs to that entry's project, any other to where it ran.
  * For `day` the value is a moment in that day, and the interval must be whole days. `none` leaves out the agent time.
+ * Without `withOwners`, no folder is traced to its project unless the filter asks, and the owners mean nothing.
  */
-export function readSlices(ledger: Ledger, filter: SliceFilter, dimension: Dimension): Slice[] {
+export function readSlices(
+  ledger: Ledger,
+  filter: SliceFilter,
+  dimension: Dimension,
+  { withOwners = true } = {},
+): Slice[] {
   const { interval, repo, project, session } = filter;
   const rows = usageSums(ledger, dimension, interval, session);
-  const ownerOf = ownerFinder(ledger);
+  const needsOwners = withOwners || repo !== undefined || project !== undefined;
+  const ownerOf = needsOwners ? ownerFinder(ledger) : (): Owner => UNTRACED;
   return rows
     .map(([value, entry, entryRepo, entryProject, cwd, unpricedModel, worked, ...amounts]): Slice => {
       const owner = entryRepo === null ? ownerOf(cwd) : { repo: entryRepo, project: entryProject ?? '' };
@@ -51,11 +60,9 @@ export function readSlices(ledger: Ledger, filter: SliceFilter, dimension: Dimen
     .filter((slice) => isSelected(slice.entry, filter) && belongsTo(slice, { repo, project }));
 }
 
-/** What that usage cost, in nanodollars. Unless the filter asks, no folder has to be traced to its project. */
+/** What that usage cost, in nanodollars. */
 export function readCost(ledger: Ledger, filter: SliceFilter): number {
-  const isOfAll = filter.repo === undefined && filter.project === undefined && filter.entries === undefined;
-  if (!isOfAll) return costOf(readSlices(ledger, filter, 'none'));
-  return sum(usageSums(ledger, 'none', filter.interval, filter.session).map((row) => row.at(-1) as number));
+  return costOf(readSlices(ledger, filter, 'none', { withOwners: false }));
 }
 
 export function belongsTo(owner: Owner, { repo, project }: Pick<SliceFilter, 'repo' | 'project'>): boolean {

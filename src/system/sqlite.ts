@@ -1,6 +1,8 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { DatabaseSyncInstance } from '@photostructure/sqlite';
+// @ts-expect-error It has no types. It picks a package's binary for this machine.
+import loadBinary from 'node-gyp-build';
 import { programPath } from './places.ts';
 
 const PACKAGE = '@photostructure/sqlite';
@@ -14,7 +16,7 @@ export function openSqlite(location: string, options: { timeout: number; readOnl
 }
 
 function loadBinding(): typeof import('@photostructure/sqlite') {
-  // Finding it by name would load Node's resolver for ES modules, which takes as long as the binding itself.
-  const file = programPath('node_modules', PACKAGE, 'dist/index.cjs');
-  return createRequire(import.meta.url)(existsSync(file) ? file : PACKAGE);
+  // The package's JavaScript adds only helpers that are not used here, and takes longer to load than the binary does.
+  const folder = programPath('node_modules', PACKAGE);
+  return existsSync(folder) ? loadBinary(folder) : createRequire(import.meta.url)(PACKAGE);
 }
