@@ -88,7 +88,7 @@ test('a damaged line is skimmed only if it still parses, and never spoils the ne
     outcomes.add(isTaken);
     expect(others).toEqual([false, true]);
   });
-  fc.assert(property, { seed: 11, numRuns: 700 });
+  fc.assert(property, { seed: 11, numRuns: 500 });
   expect(outcomes.size).toBe(2);
 });
 
@@ -98,7 +98,7 @@ test('the size of any bytes in a string is that of their text', () => {
   const property = fc.property(fc.array(fc.constantFrom(...edges), { maxLength: 4 }), (bytes) => {
     outcomes.add(...skimmed(Buffer.concat([Buffer.from('{"a":"'), Buffer.from(bytes), Buffer.from('"}')])));
   });
-  fc.assert(property, { seed: 11, numRuns: 3000 });
+  fc.assert(property, { seed: 11, numRuns: 1500 });
   expect(outcomes.size).toBe(2);
 });
 

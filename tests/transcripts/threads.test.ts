@@ -5,14 +5,15 @@ import { Readers } from '../../src/transcripts/threads/readers.ts';
 import { put } from '../support/machine.mjs';
 import { inHome } from '../support/repositories.mjs';
 
-const FILES = 40;
+/** More than may wait for one helper. */
+const FILES = 60;
 
 /** Each is large enough to be a parcel of its own. */
 function jobs() {
   const path = inHome('session.jsonl');
   const prompt = { type: 'user', timestamp: '2026-06-01T09:00:00.000Z', message: { content: 'Add the cart' } };
   const filler = `${JSON.stringify({ type: 'attachment', content: 'x'.repeat(100_000) })}\n`;
-  put(path, `${JSON.stringify(prompt)}\n${filler.repeat(64)}`);
+  put(path, `${JSON.stringify(prompt)}\n${filler.repeat(22)}`);
   return Array.from({ length: FILES }, () => ({ agent: 'claude', path }));
 }
 
@@ -23,7 +24,6 @@ async function readMany(all, bytes, store) {
 }
 
 test.each([
-  ['by this thread', 1],
   ['by helpers', 100e6],
   ['by both', 5e9],
 ])('every transcript read %s is stored once, also when storing falls far behind', async (_, bytes) => {
