@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import type { Dispatcher } from 'undici';
 import type { Environment } from './places.ts';
 
@@ -23,7 +24,7 @@ export async function fetchThroughProxy(
   env: Environment = process.env,
 ): Promise<Response> {
   // Optimising the HTTP parser's WebAssembly takes longer than our few requests do, and Node waits for it to exit.
-  (await import('node:v8')).setFlagsFromString('--liftoff-only');
+  setFlagsFromString('--liftoff-only');
   const proxy = proxyFor(new URL(url), env);
   if (!proxy) return fetch(url, init);
   const undici = await import('undici');

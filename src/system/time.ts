@@ -1,4 +1,4 @@
-import { memoize } from './lists.ts';
+import { memoize, sum } from './lists.ts';
 
 export const SECOND = 1000;
 export const MINUTE = 60 * SECOND;
@@ -81,7 +81,7 @@ export function mergeIntervals(intervals: Interval[]): Interval[] {
 /** Milliseconds covered by all the intervals in these lists, with overlaps counted once. */
 export function coveredTime(lists: Interval[][]): number {
   // Starts and ends can be sorted apart without changing what is covered, and typed arrays sort several times faster.
-  const count = lists.reduce((total, list) => total + list.length, 0);
+  const count = sum(lists.map((list) => list.length));
   const starts = new Float64Array(count);
   const ends = new Float64Array(count);
   let next = 0;

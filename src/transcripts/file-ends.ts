@@ -1,8 +1,8 @@
 import { readSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
+import { NEWLINE } from './lines.ts';
 
 const END_BYTES = 512;
-const NEWLINE = 10;
 
 /** Both ends, side by side. One file is read at a time. */
 const ends = Buffer.alloc(2 * END_BYTES);

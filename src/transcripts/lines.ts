@@ -5,7 +5,7 @@ import { LongLine } from './long-line.ts';
 const CHUNK = 2 * 1024 * 1024;
 /** This much stays in the processor's cache while it is looked at. */
 const USUAL_READ = 192 * 1024;
-const NEWLINE = 10;
+export const NEWLINE = 10;
 
 /** Gets each line and where it starts. The bytes are valid only during the call. Returning false stops the read. */
 type OnLine = (line: Buffer, offset: number) => boolean | undefined;

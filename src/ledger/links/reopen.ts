@@ -1,4 +1,5 @@
 import { getFact, type Ledger, setFact } from '../open.ts';
+import { newestResponseKey } from '../usage/responses.ts';
 
 // Evidence goes by its own time, not by when it reaches the ledger. So an entry can be due for attribution again.
 
@@ -14,7 +15,7 @@ export function reopen(ledger: Ledger, entries: number[]): void {
 
 /** Reopens the entries that were made after a new response, or in its turn. */
 export function reopenForNewResponses(ledger: Ledger): void {
-  const newest = ledger.value<number>('SELECT max(key) FROM responses') ?? 0;
+  const newest = newestResponseKey(ledger);
   const offered = getFact<number>(ledger, 'offered') ?? 0;
   if (newest <= offered) return;
   ledger.transaction(() => {

@@ -1,5 +1,6 @@
 import { addDays, dayOf, type Interval, localTime, MINUTE, mergeIntervals } from '../../system/time.ts';
 import { getFact, type Ledger, setFact } from '../open.ts';
+import { newestResponseKey } from './responses.ts';
 
 /** Every time zone's day starts on a quarter of an hour. */
 export const QUARTER = 15 * MINUTE;
@@ -53,7 +54,7 @@ function sumChangedDays(ledger: Ledger, from: number, until: number): void {
 function noteChanges(ledger: Ledger): void {
   const isSameZone = storedDays(ledger).every(isLocalDay);
   const summed = isSameZone ? (getFact<number>(ledger, 'summed') ?? 0) : 0;
-  const newest = ledger.value<number>('SELECT max(key) FROM responses') ?? 0;
+  const newest = newestResponseKey(ledger);
   if (isSameZone && newest <= summed) return;
   if (!isSameZone) ledger.run('DELETE FROM daily_usage');
   ledger.run(

@@ -25,11 +25,16 @@ const COLUMNS = `id, agent, session, cwd, branch, rank, time, turn, started, wor
 /** Stores each response once, however often and in whatever order it is offered. */
 export function storeResponses(ledger: Ledger, found: FoundResponse[], prices: Prices): void {
   const rows = found.map(({ response, source }) => rowOf(response, source, prices));
-  const newest = ledger.value<number>('SELECT max(key) FROM responses') ?? 0;
+  const newest = newestResponseKey(ledger);
   if (ledger.insertMany(`INSERT OR IGNORE INTO responses (${COLUMNS}) VALUES`, rows) === rows.length) return;
   const added = new Set(ledger.bulk<[Value]>('id', 'responses WHERE key > ?', newest).flat());
   // Of the rows with a new id, the first is the one that was added.
   for (const row of rows) if (!added.delete(row[0] as Value)) mergeCopy(ledger, row);
+}
+
+/** Every response that is stored later has a higher key. It is 0 while there is none. */
+export function newestResponseKey(ledger: Ledger): number {
+  return ledger.value<number>('SELECT max(key) FROM responses') ?? 0;
 }
 
 /** In the order of `COLUMNS`. */

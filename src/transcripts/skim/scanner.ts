@@ -1,3 +1,4 @@
+import { NEWLINE } from '../lines.ts';
 import type { Field } from './fields.ts';
 import compiled from './scanner.json' with { type: 'json' };
 
@@ -34,7 +35,6 @@ export type OnRecord = (record: number, start: number, end: number) => void;
 
 /** Numbered from 1 in assembly/fields.ts. */
 const KINDS = ['text', 'count', 'time', 'flag', 'size', 'record', 'list'];
-const NEWLINE = 10;
 
 /** Checks lines of JSON and puts chosen fields of each into a record: a row of cells of 8 bytes in its memory. */
 export class Scanner {

@@ -1,4 +1,4 @@
-import { sum } from '../../system/lists.ts';
+import { memoize, sum } from '../../system/lists.ts';
 import type { Batch } from '../read.ts';
 import type { Edit, Response } from '../records.ts';
 
@@ -14,7 +14,7 @@ export interface StorableResponse extends Omit<Response, 'blocks'> {
   blocks: string;
 }
 
-/** A parcel as it crosses threads. Many small objects would take ten times as long, cloned or as JSON. */
+/** A parcel as it crosses threads. Many small objects would take longer, cloned or as JSON. */
 export interface Packed {
   /** The fields of the responses, one after another. For a text that is its index in `texts`, or 0 for none. */
   numbers: Float64Array<ArrayBuffer>;
@@ -54,7 +54,8 @@ function numbersFor(responses: Response[]): number {
 class Packer {
   readonly numbers: Float64Array<ArrayBuffer>;
   readonly texts: Packed['texts'] = [undefined];
-  private readonly indexes = new Map<string, number>();
+  /** Like `addText`, for a text that many responses have. */
+  private readonly shared = memoize((text: string | null | undefined) => this.addText(text ?? undefined));
   private at = 0;
 
   constructor(length: number) {
@@ -96,15 +97,6 @@ class Packer {
 
   private add(number: number): void {
     this.numbers[this.at++] = number;
-  }
-
-  /** For a text that many responses have. */
-  private shared(text: string | null | undefined): number {
-    if (text === null || text === undefined) return 0;
-    const known = this.indexes.get(text);
-    if (known !== undefined) return known;
-    this.indexes.set(text, this.texts.length);
-    return this.addText(text);
   }
 }
 
